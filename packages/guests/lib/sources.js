@@ -21,6 +21,8 @@ const GENERATED_GUEST = "flat-profile";
  * @property {boolean} generated
  * @property {string[]} [flags] For the compiler, after the usual ones.
  * @property {string[]} [linkFlags]
+ * @property {"gr740"} [board] Where the devices are, if not as on the GR712RC.
+ * @property {{ code: number, data: number }} [placement] If not together at 0x40000000.
  */
 
 /** Guests that differ in the form of their debug information. */
@@ -54,6 +56,22 @@ const KERNEL_GUESTS = [
   generated: false,
 }));
 
+const FILTER = ["placed/filter.c", "placed/filter.S"];
+
+/** Programs that are linked for other memories. */
+const PLACED_GUESTS = [
+  { name: "filter-ram", placement: { code: 0x4000_0000, data: 0x4000_8000 } },
+  { name: "filter-sdram", placement: { code: 0x4000_0000, data: 0x6000_0000 } },
+  { name: "filter-prom", placement: { code: 0, data: 0x4000_8000 } },
+  { name: "filter-on-chip", placement: { code: 0xa000_0000, data: 0xa000_8000 } },
+  {
+    name: "four-cores",
+    sources: ["benchmarks/two-cores.c"],
+    board: /** @type {const} */ ("gr740"),
+    placement: { code: 0, data: 0x8000 },
+  },
+].map((guest) => ({ sources: FILTER, generated: false, ...guest }));
+
 /** @param {string} folder */
 export const filesIn = (folder) =>
   readdirSync(join(packageFolder, folder))
@@ -77,6 +95,7 @@ export function listGuests() {
     ...written,
     ...DEBUG_INFO_GUESTS,
     ...KERNEL_GUESTS,
+    ...PLACED_GUESTS,
     { name: GENERATED_GUEST, sources: [`${cacheFolder}/${GENERATED_GUEST}.c`], generated: true },
   ];
 }

@@ -18,9 +18,9 @@ struct apb_record {
   uint32_t id, bar;
 };
 
-#define IRQMP ((volatile struct irqmp *)0x80000200)
-#define TIMER ((volatile struct gptimer *)0x80000300)
-#define APB_RECORDS ((const volatile struct apb_record *)0x800ff000)
+#define IRQMP ((volatile struct irqmp *)IRQMP_BASE)
+#define TIMER ((volatile struct gptimer *)TIMER_BASE)
+#define APB_RECORDS ((const volatile struct apb_record *)APB_RECORDS_BASE)
 
 enum { LINE_MASK = 0x1f };
 enum { IRQMP_CORES_SHIFT = 28 };

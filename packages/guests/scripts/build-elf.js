@@ -9,7 +9,22 @@ const TARGET_FLAGS = ["-m32", "-mcpu=leon3", "-Wa,-Aleon", "-fno-pic", "-ffreest
 const CODE_FLAGS = ["-fno-stack-protector", "-fno-asynchronous-unwind-tables", "-Wall", "-Wextra", "-Werror"];
 // Without this, GCC would turn the loop in memset into a call of memset.
 const RUNTIME_FLAGS = ["-g", "-ffunction-sections", "-fno-tree-loop-distribute-patterns"];
-const LINK_FLAGS = ["-no-pie", "-static", "-Truntime/link.ld", "-Wl,--nmagic,--gc-sections,--build-id=none"];
+const LINK_FLAGS = ["-no-pie", "-static", "-Wl,--nmagic,--gc-sections,--build-id=none"];
+
+const DEVICE_BASES = {
+  gr712rc: { UART: 0x8000_0100, IRQMP: 0x8000_0200, TIMER: 0x8000_0300, APB_RECORDS: 0x800f_f000 },
+  gr740: { UART: 0xff90_0000, IRQMP: 0xff90_4000, TIMER: 0xff90_8000, APB_RECORDS: 0xff9f_f000 },
+};
+
+/** @param {keyof typeof DEVICE_BASES} board */
+const boardFlags = (board) =>
+  Object.entries(DEVICE_BASES[board]).map(([device, base]) => `-D${device}_BASE=0x${base.toString(16)}`);
+
+/** @param {import("../lib/sources.js").Guest} guest */
+const layoutFlags = ({ placement }) =>
+  placement
+    ? [`-Wl,--defsym=CODE_BASE=${placement.code},--defsym=DATA_BASE=${placement.data}`, "-Tplaced/link.ld"]
+    : ["-Truntime/link.ld"];
 
 /** @param {string[]} args */
 const gcc = (args) => runCompiler("sparc64-linux-gnu-gcc", [...TARGET_FLAGS, ...args]);
@@ -34,6 +49,38 @@ function compile(source, flags) {
   return object;
 }
 
+/**
+ * Builds the runtime, and guests on it.
+ * @param {import("../lib/sources.js").Guest[]} guests
+ * @param {string[]} flags
+ * @param {string} folder
+ */
+function build(guests, flags, folder) {
+  const runtime = filesIn("runtime")
+    .filter((file) => /\.[cS]$/.test(file))
+    .map((source) => compile(source, [...flags, ...RUNTIME_FLAGS]));
+  for (const guest of guests) {
+    const { name, sources, generated, flags: ownFlags = [], linkFlags = [] } = guest;
+    const objects = sources.map((source) =>
+      compile(source, [...flags, "-fbuiltin", generated ? "-g0" : "-g", ...ownFlags]),
+    );
+    const elf = join(folder, `${name}.elf`);
+    const stripFlags = generated ? ["-Wl,--strip-debug"] : [];
+    gcc([
+      ...LINK_FLAGS,
+      ...layoutFlags(guest),
+      ...linkFlags,
+      ...stripFlags,
+      ...objects,
+      ...runtime,
+      "-o",
+      elf,
+    ]);
+    chmodSync(elf, 0o644);
+    console.log(`built ${name}.elf`);
+  }
+}
+
 function main() {
   const { values, positionals: names } = parseArgs({
     options: { out: { type: "string" }, define: { type: "string", multiple: true } },
@@ -47,18 +94,9 @@ function main() {
   guests.forEach(prepare);
 
   const flags = [...headerFlags(), ...(values.define ?? []).map((macro) => `-D${macro}`)];
-  const runtime = filesIn("runtime")
-    .filter((file) => /\.[cS]$/.test(file))
-    .map((source) => compile(source, [...flags, ...RUNTIME_FLAGS]));
-  for (const { name, sources, generated, flags: ownFlags = [], linkFlags = [] } of guests) {
-    const objects = sources.map((source) =>
-      compile(source, [...flags, "-fbuiltin", generated ? "-g0" : "-g", ...ownFlags]),
-    );
-    const elf = join(folder, `${name}.elf`);
-    const stripFlags = generated ? ["-Wl,--strip-debug"] : [];
-    gcc([...LINK_FLAGS, ...linkFlags, ...stripFlags, ...objects, ...runtime, "-o", elf]);
-    chmodSync(elf, 0o644);
-    console.log(`built ${name}.elf`);
+  for (const board of new Set(guests.map((guest) => guest.board))) {
+    const ofBoard = guests.filter((guest) => guest.board === board);
+    build(ofBoard, [...flags, ...boardFlags(board ?? "gr712rc")], folder);
   }
 }
 

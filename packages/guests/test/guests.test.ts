@@ -19,12 +19,12 @@ test("every benchmark is a guest", () => {
   expect(names).toEqual(expect.arrayContaining(benchmarkGuests.map(({ name }) => name)));
 });
 
-describe.each(names)("%s", (name) => {
+describe.each(listGuests())("$name", ({ name, placement }) => {
   const elf = readFileSync(guestPath(name));
 
-  test("is V8 code that starts at the base of RAM", () => {
+  test("is V8 code that starts at the base of its memory", () => {
     expect(elf.readUInt16BE(HEADER.machine)).toBe(MACHINE_SPARC);
-    expect(elf.readUInt32BE(HEADER.entry)).toBe(0x40000000);
+    expect(elf.readUInt32BE(HEADER.entry)).toBe(placement?.code ?? 0x40000000);
   });
 
   test("holds no absolute path", () => {

@@ -60,7 +60,7 @@ struct apbuart {
   uint32_t data, status, control;
 };
 
-#define UART ((volatile struct apbuart *)0x80000100)
+#define UART ((volatile struct apbuart *)UART_BASE)
 
 enum { UART_DATA_READY = 1 << 0, UART_TX_EMPTY = 1 << 2 };
 enum { UART_RX_ENABLE = 1 << 0, UART_TX_ENABLE = 1 << 1, UART_RX_INTERRUPT = 1 << 2 };
