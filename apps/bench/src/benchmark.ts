@@ -6,18 +6,23 @@ import { lince, native, QEMU, qemu, sis } from "./contenders.js";
 import { measureAnalysis } from "./measurements/analysis.js";
 import { measureCores } from "./measurements/cores.js";
 import { measureDebugger } from "./measurements/debugger.js";
+import { measureBusyWait, measureDevices } from "./measurements/devices.js";
 import { measureFaults } from "./measurements/faults.js";
 import { measureHooks } from "./measurements/hooks.js";
 import { measureIdle } from "./measurements/idle.js";
 import { measureLimits } from "./measurements/limits.js";
 import type { Bench } from "./measurements/measurement.js";
 import { measureMemory } from "./measurements/memory.js";
+import { measurePlacements } from "./measurements/placements.js";
+import { measureSnapshot } from "./measurements/snapshot.js";
 import { measureStartup } from "./measurements/startup.js";
+import { measureSuite } from "./measurements/suite.js";
 import { measureTerminal } from "./measurements/terminal.js";
 import type { Options } from "./options.js";
-import { guestImage, imageAt, type Program, parseProgram } from "./programs.js";
+import { guestImage, imageAt, type Program, parsePrograms } from "./programs.js";
 import type { Report } from "./reports/report.js";
 import { createRunner, type Runner } from "./run.js";
+import { canReportUsage } from "./usage.js";
 
 type Log = (line: string) => void;
 
@@ -28,9 +33,11 @@ function withNativeBuild(guest: Program, log: Log): Program {
   return guest;
 }
 
+const givenPrograms = ({ programs, soc }: Options) => programs.flatMap((each) => parsePrograms(each, soc));
+
 function choosePrograms(options: Options, log: Log): Program[] {
   const matches = ({ name }: Program) => options.filter?.test(name) ?? true;
-  const given = options.programs.map((argument) => parseProgram(argument, options.soc)).filter(matches);
+  const given = givenPrograms(options).filter(matches);
   const guests = (options.guests ? benchmarkGuests : [])
     .map(({ name, group }) => ({ ...guestImage(name), group }))
     .filter(matches);
@@ -53,7 +60,13 @@ function prepareMeasurements(options: Options, bench: Bench) {
   const idle = image(options.idleImage, "idle");
   const memory = image(options.memoryImage, "compress");
   const programs = () => choosePrograms({ ...options, native: false }, () => {});
+  const { suite: folder, soc, jobs } = options;
   return {
+    placements: () => measurePlacements(bench),
+    devices: () => measureDevices(bench),
+    "busy-wait": () => measureBusyWait(bench),
+    suite: () => (folder ? measureSuite(bench, { folder, soc, jobs }) : []),
+    snapshot: () => measureSnapshot(bench, startup),
     cores: () => measureCores(bench),
     startup: () => measureStartup(bench, startup),
     hooks: () => measureHooks(bench),
@@ -62,11 +75,7 @@ function prepareMeasurements(options: Options, bench: Bench) {
     faults: () => measureFaults(bench),
     memory: () => measureMemory(bench, memory),
     rtems: () =>
-      measureAnalysis(
-        bench,
-        [guestImage("kernel-load"), ...options.programs.map((each) => parseProgram(each, options.soc))],
-        ["--rtems-report"],
-      ),
+      measureAnalysis(bench, [guestImage("kernel-load"), ...givenPrograms(options)], ["--rtems-report"]),
     analysis: () => measureAnalysis(bench, programs()),
     debugger: () => measureDebugger(bench, programs()),
     terminal: () => measureTerminal(bench, options.startupImage ? startup : guestImage("calls")),
@@ -77,21 +86,26 @@ const versionOf = (executable: string, run: Runner) =>
   /\d+(\.\d+)+/.exec(run([executable, "--version"]).stdout)?.[0] ?? "of unknown version";
 
 export function runBenchmark(options: Options, log: Log): Report {
-  const { runs } = options;
-  const run = createRunner(options.timeout);
+  const { runs, pin } = options;
+  const reportsUsage = canReportUsage();
+  if (!reportsUsage) log("CPU time and peak memory of programs need GNU time and timeout");
+  const run = createRunner(options.timeout, { reportsUsage, pin });
   const comparesSpeed = options.measure.includes("speed");
+  const needsQemu =
+    (comparesSpeed && options.qemu) || options.measure.some((name) => name === "devices" || name === "suite");
   const setting = {
     host: `${cpus()[0]?.model.trim() ?? process.arch}, ${availableParallelism()} cores`,
     node: versionOf(options.node, run),
     engine: options.engine ?? "jit",
-    qemu: comparesSpeed && options.qemu ? versionOf(QEMU, run) : undefined,
+    qemu: needsQemu ? versionOf(QEMU, run) : undefined,
     runs,
+    pin,
   };
   const measurements = prepareMeasurements(options, { lince: options, runs, run });
   const programs = comparesSpeed ? choosePrograms(options, log) : [];
 
   const results = programs.map((program) => {
-    log(`timing ${program.name}`);
+    log(`timing ${program.name} (${program.group})`);
     return compare(program, chooseContenders(options), runs, run);
   });
   const figures = options.measure

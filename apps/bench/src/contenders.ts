@@ -26,6 +26,8 @@ const LINCE_EMU = join(
   "bin/lince-emu.js",
 );
 
+const engineFlags = ({ engine }: LinceSetup) => (engine ? ["--engine", engine] : []);
+
 export const linceCommand = (
   setup: LinceSetup,
   image: Image,
@@ -35,10 +37,18 @@ export const linceCommand = (
   setup.node,
   LINCE_EMU,
   ...["--budget", budget],
-  ...(setup.engine ? ["--engine", setup.engine] : []),
+  ...engineFlags(setup),
   ...(image.soc ? ["--soc", image.soc] : []),
   ...flags,
   image.elf,
+];
+
+export const linceTestCommand = (setup: LinceSetup, ...args: string[]): Command => [
+  setup.node,
+  LINCE_EMU,
+  "test",
+  ...engineFlags(setup),
+  ...args,
 ];
 
 export const lince = (setup: LinceSetup): Contender => ({
@@ -46,10 +56,15 @@ export const lince = (setup: LinceSetup): Contender => ({
   command: (program) => linceCommand(setup, program),
 });
 
-export const qemu: Contender = {
-  name: "QEMU",
-  command: ({ elf }) => [QEMU, "-M", "leon3_generic", "-nographic", "-no-reboot", "-kernel", elf],
-};
+/** With the RAM of Lince's `leon3`: RTEMS takes all that there is. */
+export const qemuCommand = (elf: string, ...flags: string[]): Command => [
+  QEMU,
+  ...["-M", "leon3_generic", "-m", "64", "-nographic", "-no-reboot"],
+  ...flags,
+  ...["-kernel", elf],
+];
+
+export const qemu: Contender = { name: "QEMU", command: ({ elf }) => qemuCommand(elf) };
 
 export const native: Contender = {
   name: "Native",

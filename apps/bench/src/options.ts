@@ -2,10 +2,15 @@ import { Command, InvalidArgumentError, Option } from "commander";
 
 const MEASUREMENTS = [
   "speed",
+  "placements",
+  "devices",
+  "busy-wait",
   "cores",
   "startup",
+  "suite",
   "idle",
   "memory",
+  "snapshot",
   "limits",
   "analysis",
   "rtems",
@@ -23,6 +28,7 @@ export interface Options {
   readonly filter?: RegExp;
   readonly runs: number;
   readonly timeout: number;
+  readonly pin?: string;
   readonly guests: boolean;
   readonly qemu: boolean;
   readonly native: boolean;
@@ -34,6 +40,8 @@ export interface Options {
   readonly idleImage?: string;
   readonly idleSeconds: number;
   readonly memoryImage?: string;
+  readonly suite?: string;
+  readonly jobs: number;
   readonly json?: string;
   readonly svg?: string;
 }
@@ -64,11 +72,12 @@ function measurementList(text: string): readonly MeasurementName[] {
 export function parseOptions(args: readonly string[]): Options {
   const command = new Command("bench")
     .description("Times Lince beside QEMU, whole process, and checks that their outputs agree.")
-    .argument("[programs...]", "more programs, each as elf[,group[,native]]; groups: integer, float, other")
+    .argument("[programs...]", "more programs, each as elf[,group[,native]] or folder[,group]")
     .option("--measure <list>", `all, or some of ${MEASUREMENTS.join(",")}`, measurementList, ["speed"])
     .option("--filter <pattern>", "time only the programs whose name matches", pattern)
     .option("--runs <n>", "runs of each program on each contender", positiveInteger, 5)
     .option("--timeout <seconds>", "limit on one run", positiveInteger, 600)
+    .option("--pin <cpus>", "hold every contender to these cores of the host, such as 0")
     .option("--no-guests", "leave out our own guests")
     .option("--no-qemu", "leave out QEMU")
     .option("--no-native", "leave out the native builds")
@@ -76,12 +85,17 @@ export function parseOptions(args: readonly string[]): Options {
     .addOption(new Option("--node <path>", "the Node that runs Lince").default(process.execPath, "this one"))
     .addOption(new Option("--engine <name>", "Lince's engine").choices(["jit", "interpreter"]))
     .option("--soc <name>", "Lince's board for every ELF given by path", "leon3")
-    .option("--startup-image <elf>", "for startup and terminal, instead of the guest hello")
+    .option("--startup-image <elf>", "for startup, snapshot and terminal, instead of the guest hello")
     .option("--idle-image <elf>", "for idle, instead of the guest idle")
     .option("--idle-seconds <n>", "simulated time of an idle run", positiveInteger, 1000)
     .option("--memory-image <elf>", "for memory, instead of the guest compress")
+    .option("--suite <folder>", "for suite: RTEMS's tests")
+    .option("--jobs <n>", "tests of the suite to run at once", positiveInteger, 2)
     .option("--json <file>", "write the report as JSON")
     .option("--svg <file>", "write the speeds as a chart")
     .parse(args, { from: "user" });
-  return { ...command.opts<Omit<Options, "programs">>(), programs: command.args };
+  const options = command.opts<Omit<Options, "programs">>();
+  if (options.measure !== MEASUREMENTS && options.measure.includes("suite") && !options.suite)
+    command.error("error: the measurement suite needs --suite");
+  return { ...options, programs: command.args };
 }

@@ -1,11 +1,17 @@
-import { statSync } from "node:fs";
-import { parse, resolve } from "node:path";
+import { readdirSync, statSync } from "node:fs";
+import { basename, join, parse, resolve } from "node:path";
 import { guestPath } from "@lince/guests";
 import { BenchError } from "./bench-error.js";
 
-export const GROUP_TITLES = { integer: "Integer", float: "Floating point", other: "Other" } as const;
+const GROUP_TITLES = new Map([
+  ["integer", "Integer"],
+  ["flat", "Large flat code"],
+  ["float", "Floating point"],
+  ["other", "Other"],
+]);
 
-export type Group = keyof typeof GROUP_TITLES;
+/** Any other name of a group is its own title. */
+export const titleOf = (group: string): string => GROUP_TITLES.get(group) ?? group;
 
 export interface Image {
   readonly name: string;
@@ -15,12 +21,12 @@ export interface Image {
 }
 
 export interface Program extends Image {
-  readonly group: Group;
+  readonly group: string;
   /** The same program, built for the host. */
   readonly native?: string;
 }
 
-const isGroup = (name: string): name is Group => Object.hasOwn(GROUP_TITLES, name);
+const IMAGE_NAME = /\.(exe|elf)$/i;
 
 function existingFile(path: string): string {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new BenchError(`${path} is not a file`);
@@ -35,12 +41,18 @@ export const imageAt = (path: string, soc: string): Image => ({
   soc,
 });
 
-/** Reads `elf[,group[,native]]`. */
-export function parseProgram(argument: string, soc: string): Program {
-  const [path, group = "integer", native, ...rest] = argument.split(",");
-  if (!isGroup(group) || rest.length > 0) {
-    const groups = Object.keys(GROUP_TITLES).join(", ");
-    throw new BenchError(`${argument} is not elf[,group[,native]] with one of the groups ${groups}`);
-  }
-  return { ...imageAt(path, soc), group, native: native && existingFile(native) };
+function programsIn(folder: string, group: string, soc: string): Program[] {
+  const names = readdirSync(folder).filter((name) => IMAGE_NAME.test(name));
+  if (names.length === 0) throw new BenchError(`no .exe or .elf file is in ${folder}`);
+  return names.sort().map((name) => ({ ...imageAt(join(folder, name), soc), group }));
+}
+
+/** Reads `elf[,group[,native]]` or `folder[,group]`. */
+export function parsePrograms(argument: string, soc: string): Program[] {
+  const [path, group, native, ...rest] = argument.split(",");
+  const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
+  if (rest.length > 0 || (isFolder && native !== undefined))
+    throw new BenchError(`${argument} is neither elf[,group[,native]] nor folder[,group]`);
+  if (isFolder) return programsIn(path, group || basename(resolve(path)), soc);
+  return [{ ...imageAt(path, soc), group: group || "integer", native: native && existingFile(native) }];
 }

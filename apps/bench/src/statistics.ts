@@ -20,11 +20,17 @@ export function summarize(samples: readonly number[]): Summary {
 }
 
 /** Samples each subject in turn, round after round, so that a change in the machine's load hits all alike. */
-export function alternate<T>(
+export function takeTurns<T, Sample>(
+  subjects: readonly T[],
+  rounds: number,
+  sample: (subject: T) => Sample,
+): Sample[][] {
+  const rows = Array.from({ length: rounds }, () => subjects.map((subject) => sample(subject)));
+  return subjects.map((_, column) => rows.map((row) => row[column]));
+}
+
+export const alternate = <T>(
   subjects: readonly T[],
   rounds: number,
   sample: (subject: T) => number,
-): Summary[] {
-  const rows = Array.from({ length: rounds }, () => subjects.map((subject) => sample(subject)));
-  return subjects.map((_, column) => summarize(rows.map((row) => row[column])));
-}
+): Summary[] => takeTurns(subjects, rounds, sample).map(summarize);

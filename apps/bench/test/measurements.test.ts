@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
 import { measureCores } from "../src/measurements/cores.js";
+import { measureBusyWait, measureDevices } from "../src/measurements/devices.js";
 import { measureIdle } from "../src/measurements/idle.js";
 import { measureMemory } from "../src/measurements/memory.js";
+import { measurePlacements } from "../src/measurements/placements.js";
+import { measureSnapshot } from "../src/measurements/snapshot.js";
 import { measureStartup } from "../src/measurements/startup.js";
 
 const image = { name: "app", elf: "app.elf" };
@@ -16,8 +19,9 @@ const coresPrinting = (stdout) =>
     return { seconds: cores === 1 ? 1 : 2.5, stdout, stderr: `[lince-emu] instructions: ${cores * 1e9}\n` };
   });
 
-test("two cores' rate is set against one's", () => {
-  expect(values(measureCores(coresPrinting("core 0: ab\ncore 1: ab\n")))).toEqual([1000, 800, 80]);
+test("two and four cores' rates are set against one's", () => {
+  const bench = coresPrinting("core 0: ab\ncore 1: ab\ncore 2: ab\ncore 3: ab\n");
+  expect(values(measureCores(bench))).toEqual([1000, 800, 80, 1000, 1600, 160]);
 });
 
 test.each(["core 0: ab\ncore 1: cd\n", "core 0: ab\n"])("a second core that prints %j fails", (stdout) => {
@@ -48,4 +52,35 @@ test("peak memory is in MB, and the long runs are ten times the short", () => {
     return { stderr: `${simulated(seconds)}peak KiB: ${seconds * 1000}\n` };
   });
   expect(values(measureMemory(bench, image))).toEqual([2.048, 20.48, 2.048, 2.048, 20.48]);
+});
+
+const runs = (command, guest) => command.at(-1).endsWith(`${guest}.elf`);
+
+test("each placement is set against main RAM", () => {
+  const bench = benchWith((command) => ({ seconds: runs(command, "prom") ? 3 : 2, stdout: "ok" }));
+  expect(values(measurePlacements(bench))).toEqual([2000, 2000, 1, 3000, 1.5, 2000, 1]);
+});
+
+test("a placement that prints something else fails", () => {
+  const bench = benchWith((command) => ({ seconds: 1, stdout: runs(command, "sdram") ? "bad" : "ok" }));
+  expect(() => measurePlacements(bench)).toThrow('filter-sdram printed "bad"');
+});
+
+test("device accesses are set against QEMU", () => {
+  const bench = benchWith(([executable]) => ({ seconds: executable === "node" ? 1 : 2, stdout: "ok" }));
+  expect(values(measureDevices(bench))).toEqual([1, 2, 2]);
+});
+
+test("a busy-wait costs what it adds to a short run, and must last", () => {
+  const lasting = (seconds) =>
+    benchWith((command) => ({ seconds: runs(command, "hello") ? 0.1 : 0.4, stderr: simulated(seconds) }));
+  expect(values(measureBusyWait(lasting(20)))).toEqual([400, 300]);
+  expect(() => measureBusyWait(lasting(19))).toThrow("must last 20 s");
+});
+
+test("a first snapshot's memory is set beside a plain run's", () => {
+  const bench = benchWith((command) => ({
+    stderr: `peak KiB: ${command.includes("--save") ? 2000 : 1000}\n`,
+  }));
+  expect(values(measureSnapshot(bench, image))).toEqual([1.024, 2.048]);
 });

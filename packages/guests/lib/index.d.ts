@@ -1,6 +1,6 @@
 export interface BenchmarkGuest {
   readonly name: string;
-  readonly group: "integer" | "float";
+  readonly group: "integer" | "flat" | "float";
 }
 
 /** The absolute path of a guest's built ELF. */

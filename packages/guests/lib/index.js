@@ -15,7 +15,7 @@ export const benchmarkGuests = [
   { name: "recursion", group: "integer" },
   { name: "state-machine", group: "integer" },
   { name: "memcopy", group: "integer" },
-  { name: "flat-profile", group: "integer" },
+  { name: "flat-profile", group: "flat" },
   { name: "matrix-double", group: "float" },
   { name: "filter-single", group: "float" },
 ];

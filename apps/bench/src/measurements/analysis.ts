@@ -1,10 +1,9 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { BenchError } from "../bench-error.js";
 import { linceCommand } from "../contenders.js";
 import { createOutputCheck } from "../output-check.js";
 import type { Image } from "../programs.js";
+import { inScratchFolder } from "../scratch.js";
 import { alternate } from "../statistics.js";
 import { type Bench, type Figure, statistic } from "./measurement.js";
 
@@ -32,11 +31,7 @@ function measureImage(bench: Bench, image: Image, reports: readonly string[], fi
 }
 
 /** What each report adds to the whole process's time, writing it included. */
-export function measureAnalysis(bench: Bench, images: readonly Image[], reports = REPORTS): Figure[] {
-  const folder = mkdtempSync(join(tmpdir(), "lince-bench-"));
-  try {
-    return images.flatMap((image) => measureImage(bench, image, reports, join(folder, "report")));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+export const measureAnalysis = (bench: Bench, images: readonly Image[], reports = REPORTS): Figure[] =>
+  inScratchFolder((folder) =>
+    images.flatMap((image) => measureImage(bench, image, reports, join(folder, "report"))),
+  );

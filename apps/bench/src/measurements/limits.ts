@@ -1,9 +1,9 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { tinyElf, toSRecords } from "@lince/guests";
 import { linceCommand } from "../contenders.js";
+import { inScratchFolder } from "../scratch.js";
 import type { Bench, Figure } from "./measurement.js";
 import { peakMegabytes, reportingPeak } from "./peak-memory.js";
 
@@ -42,11 +42,10 @@ const FILES: readonly (readonly [name: string, status: number, make: () => Uint8
 ];
 
 /** The worst time and peak memory of the whole process, for images past a limit and for large ones within it. */
-export function measureLimits(bench: Bench): Figure[] {
-  const folder = mkdtempSync(join(tmpdir(), "lince-limits-"));
-  const image = { name: "image", elf: join(folder, "image") };
-  const command = reportingPeak(linceCommand(bench.lince, image, "1us"));
-  try {
+export const measureLimits = (bench: Bench): Figure[] =>
+  inScratchFolder((folder) => {
+    const image = { name: "image", elf: join(folder, "image") };
+    const command = reportingPeak(linceCommand(bench.lince, image, "1us"));
     return FILES.flatMap(([name, status, make]): Figure[] => {
       writeFileSync(image.elf, make());
       const runs = Array.from({ length: bench.runs }, () => bench.run(command, status));
@@ -59,7 +58,4 @@ export function measureLimits(bench: Bench): Figure[] {
         { label: `${name}, largest`, value: Math.max(...runs.map(peakMegabytes)), unit: "MB" },
       ];
     });
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+  });

@@ -2,6 +2,7 @@ import { BenchError } from "../bench-error.js";
 import { type LinceSetup, linceCommand } from "../contenders.js";
 import type { Image } from "../programs.js";
 import type { Command, Run, Runner } from "../run.js";
+import type { Summary } from "../statistics.js";
 
 export interface Bench {
   readonly lince: LinceSetup;
@@ -12,9 +13,16 @@ export interface Bench {
 export interface Figure {
   readonly label: string;
   readonly value: number;
-  readonly unit: "MIPS" | "%" | "ms" | "MB" | "× real time" | "thousand hits/s";
+  readonly unit: "MIPS" | "%" | "×" | "s" | "ms" | "MB" | "× real time" | "thousand hits/s";
   readonly spread?: number;
 }
+
+export const figureOf = (label: string, { median, spread }: Summary, unit: Figure["unit"]): Figure => ({
+  label,
+  value: median,
+  unit,
+  spread,
+});
 
 /** Reads a figure from what `lince-emu --stats` printed. */
 export function statistic({ stderr }: Run, name: "instructions" | "simulated time"): number {

@@ -1,10 +1,10 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { tinyElf } from "@lince/guests";
 import { linceCommand } from "../contenders.js";
 import { guestImage, type Image } from "../programs.js";
+import { inScratchFolder } from "../scratch.js";
 import { alternate, median } from "../statistics.js";
 import type { Bench, Figure } from "./measurement.js";
 import { reportingPeak } from "./peak-memory.js";
@@ -91,9 +91,8 @@ function measureContinue(bench: Bench): Figure {
   };
 }
 
-function measureFlood(bench: Bench): Figure[] {
-  const folder = mkdtempSync(join(tmpdir(), "lince-bench-"));
-  try {
+const measureFlood = (bench: Bench): Figure[] =>
+  inScratchFolder((folder) => {
     const elf = join(folder, "flood.elf");
     writeFileSync(elf, tinyElf(0x4000_0000, FLOOD));
     const { times, output } = drive(bench, { name: "flood", elf }, [...pauses(300), TO_THE_END]);
@@ -105,10 +104,7 @@ function measureFlood(bench: Bench): Figure[] {
         unit: "MB",
       },
     ];
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+  });
 
 export const measureTerminal = (bench: Bench, image: Image): Figure[] => [
   ...measureKeys(bench, image),

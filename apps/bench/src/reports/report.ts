@@ -10,6 +10,7 @@ export interface Report {
     readonly engine: string;
     readonly qemu?: string;
     readonly runs: number;
+    readonly pin?: string;
   };
   readonly groups: readonly GroupResult[];
   readonly figures: readonly Figure[];
@@ -23,7 +24,13 @@ export const peersOf = (report: Report): ContenderName[] => thoseThatRan(report,
 
 export const formatRatio = (ratio: number): string => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
 
-export const describeSetting = ({ setting: { host, node, engine, qemu, runs } }: Report): string =>
-  [`Whole process, median of ${runs}`, `${engine} on Node ${node}`, qemu && `QEMU ${qemu}`, host]
+export const describeSetting = ({ setting: { host, node, engine, qemu, runs, pin } }: Report): string =>
+  [
+    `Whole process, median of ${runs}`,
+    `${engine} on Node ${node}`,
+    qemu && `QEMU ${qemu}`,
+    host,
+    pin && `pinned to core ${pin}`,
+  ]
     .filter(Boolean)
     .join("; ");

@@ -1,5 +1,7 @@
-import type { GroupResult } from "../comparison.js";
-import { GROUP_TITLES } from "../programs.js";
+import type { GroupResult, ProgramResult } from "../comparison.js";
+import type { ContenderName } from "../contenders.js";
+import type { Figure } from "../measurements/measurement.js";
+import { titleOf } from "../programs.js";
 import type { Summary } from "../statistics.js";
 import { describeSetting, formatRatio, peersOf, type Report, thoseThatRan } from "./report.js";
 
@@ -19,31 +21,61 @@ const time = (summary: Summary | undefined) =>
   summary ? `${summary.median.toFixed(3)} s ${`(${percent(summary.spread)})`.padStart(5)}` : "";
 const ratio = (value: number | undefined) => (value === undefined ? "" : formatRatio(value));
 
-function speedTable(report: Report): string {
-  const timed = thoseThatRan(report, ["Lince", "QEMU", "SIS", "Native"]);
-  const peers = peersOf(report);
-  const rowsOf = ({ group, programs, geometricMean }: GroupResult): Row[] => [
-    ...programs.map(({ name, seconds, speedOver }) => [
-      name,
-      ...timed.map((contender) => time(seconds[contender])),
-      ...peers.map((peer) => ratio(speedOver[peer])),
-    ]),
-    [
-      `${GROUP_TITLES[group]}, geometric mean`,
-      ...timed.map(() => ""),
-      ...peers.map((peer) => ratio(geometricMean[peer])),
-    ],
+interface Column {
+  readonly title: string;
+  cell(program: ProgramResult): string;
+  /** Whose speed the rows below each group sum up. */
+  readonly peer?: ContenderName;
+}
+
+function usageColumns(report: Report): Column[] {
+  if (!report.groups.some(({ programs }) => programs.some(({ usage }) => usage.Lince))) return [];
+  return [
+    ...thoseThatRan(report, ["Lince", "QEMU", "SIS"]).map(
+      (name): Column => ({
+        title: `${name} CPU`,
+        cell: ({ usage }) => `${usage[name]?.cpuSeconds.toFixed(2)} s`,
+      }),
+    ),
+    { title: "Lince peak", cell: ({ usage }) => `${usage.Lince?.peakMegabytes.toFixed(0)} MB` },
   ];
-  return markdown(
-    ["Program", ...timed.map((name) => `${name} (spread)`), ...peers.map((peer) => `Speed over ${peer}`)],
-    report.groups.flatMap(rowsOf),
-  );
+}
+
+function speedTable(report: Report): string {
+  const columns: Column[] = [
+    ...thoseThatRan(report, ["Lince", "QEMU", "SIS", "Native"]).map(
+      (name): Column => ({ title: `${name} (spread)`, cell: ({ seconds }) => time(seconds[name]) }),
+    ),
+    ...usageColumns(report),
+    ...peersOf(report).map(
+      (peer): Column => ({
+        title: `Speed over ${peer}`,
+        cell: ({ speedOver }) => ratio(speedOver[peer]),
+        peer,
+      }),
+    ),
+  ];
+  const summaryRow = (label: string, speeds: GroupResult["worst"]): Row => [
+    label,
+    ...columns.map(({ peer }) => ratio(peer && speeds[peer])),
+  ];
+  const rowsOf = ({ group, programs, geometricMean, worst }: GroupResult): Row[] => [
+    ...programs.map((program) => [program.name, ...columns.map(({ cell }) => cell(program))]),
+    summaryRow(`${titleOf(group)}, geometric mean`, geometricMean),
+    ...(programs.length > 1 ? [summaryRow(`${titleOf(group)}, worst`, worst)] : []),
+  ];
+  return markdown(["Program", ...columns.map(({ title }) => title)], report.groups.flatMap(rowsOf));
+}
+
+function amount({ value, unit }: Figure): string {
+  if (unit === "×") return formatRatio(value);
+  return `${unit === "s" ? value.toFixed(2) : Math.round(value)} ${unit}`;
 }
 
 const figureTable = ({ figures }: Report): string =>
   markdown(
     ["Measurement", "Result", "Spread"],
-    figures.map(({ label, value, unit, spread }) => [label, `${Math.round(value)} ${unit}`, percent(spread)]),
+    figures.map((figure) => [figure.label, amount(figure), percent(figure.spread)]),
   );
 
 export const renderTables = (report: Report): string =>
