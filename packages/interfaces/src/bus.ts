@@ -1,3 +1,4 @@
+import type { IDeviceRegister } from "./device-register.js";
 import type { PhysAddr, VirtAddr } from "./identifiers.js";
 import type { Result } from "./result.js";
 
@@ -36,6 +37,11 @@ export interface ICpuBus {
   write(address: VirtAddr, size: AccessSize, value: number): Result<void>;
   /** Instruction fetches, for a bus that tells them from reads. */
   fetch?(address: VirtAddr): Result<number>;
+  /**
+   * Asked before each load or store, with the address of its word as a signed number. A register that it gives
+   * takes the place of `read` and `write`.
+   */
+  registerAt?(address: number): IDeviceRegister | undefined;
   /** Accesses inside this memory bypass the methods above, and code in it is translated. */
   readonly directMemory?: IDirectMemory;
 }

@@ -1,5 +1,6 @@
 import type { AccessSize, AddressRange, IBusMaster } from "./bus.js";
 import type { ICharacterDevice } from "./character-device.js";
+import type { IDeviceRegister } from "./device-register.js";
 import type { PhysAddr, SimTimeNs } from "./identifiers.js";
 import type { ILogger } from "./logger.js";
 import type { IOutsideWorld } from "./outside-world.js";
@@ -54,6 +55,8 @@ export interface IPeripheral extends Partial<IStateful> {
   /** `address` is absolute and aligned to `size`. A failure is a bus error for whoever made the access. */
   mmioRead(address: PhysAddr, size: AccessSize): Result<number>;
   mmioWrite(address: PhysAddr, size: AccessSize, value: number): Result<void>;
+  /** A cheaper way to the word at `address`, which does all that `mmioRead` and `mmioWrite` would. It is kept. */
+  resolveRegister?(address: PhysAddr): IDeviceRegister | undefined;
   /** Called once a quantum. It keeps idle time from being skipped, so prefer scheduling an event. */
   tick?(now: SimTimeNs): void;
   publish?(publisher: IPublisher): void;

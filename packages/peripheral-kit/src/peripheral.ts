@@ -1,6 +1,7 @@
 import {
   type AccessSize,
   type AddressRange,
+  type IDeviceRegister,
   type IEvent,
   type IPublisher,
   LogLevel,
@@ -105,7 +106,7 @@ export abstract class Peripheral<Options extends PeripheralOptions = PeripheralO
     const offset = this.#wordOffset(address);
     const cell = this.#cells[offset >>> 2];
     if (!cell) this.onUndeclared(offset);
-    return ok(selectLanes(cell ? cell.read() : this.peekUndeclared(offset), address, size));
+    return ok(selectLanes(cell ? cell.read() >>> 0 : this.peekUndeclared(offset), address, size));
   }
 
   mmioWrite(address: PhysAddr, size: AccessSize, value: number): Result<void> {
@@ -114,6 +115,11 @@ export abstract class Peripheral<Options extends PeripheralOptions = PeripheralO
     if (cell) cell.write(fillLanes(value, size));
     else this.onUndeclared(offset);
     return WRITTEN;
+  }
+
+  /** A subclass that overrides `mmioRead` or `mmioWrite` has every access go through them. */
+  resolveRegister(address: PhysAddr): IDeviceRegister | undefined {
+    return this.registerBehind(Peripheral.prototype, address);
   }
 
   peek(address: PhysAddr): number {
@@ -172,6 +178,15 @@ export abstract class Peripheral<Options extends PeripheralOptions = PeripheralO
   /** The present clock cycle. */
   protected get now(): number {
     return this.context.clock.cycles();
+  }
+
+  /** The declared register at `address`, provided that the device's bus methods are still those of `prototype`. */
+  protected registerBehind(
+    prototype: Pick<InspectablePeripheral, "mmioRead" | "mmioWrite">,
+    address: PhysAddr,
+  ): IDeviceRegister | undefined {
+    if (this.mmioRead !== prototype.mmioRead || this.mmioWrite !== prototype.mmioWrite) return undefined;
+    return this.mmioRange.base % WORD_BYTES === 0 ? this.#cells[this.#wordOffset(address) >>> 2] : undefined;
   }
 
   /** Declares the 32-bit register at `offset`. */

@@ -1,3 +1,4 @@
+import type { IDeviceRegister, RegisterForecast } from "@lince/interfaces";
 import { type Access, bits, type Field, type Fields, maskOf } from "./field.js";
 import type { RegisterDescription } from "./inspection.js";
 
@@ -16,17 +17,21 @@ export interface RegisterSpec<Declared extends Fields = Record<never, never>> {
   readonly reset?: number;
   /** Computes the whole word, in place of storing it. It must have no side effect. */
   readonly read?: () => number;
+  /** Sums up all that the fields' `read`s depend on, which are then called only when this number has changed. */
+  readonly dependsOn?: () => number;
+  /**
+   * Lets loops that poll the register be skipped. It must have no side effect. A register that computes nothing
+   * and has no `onRead` needs none: it is `steady`.
+   */
+  readonly forecast?: () => RegisterForecast | undefined;
   /** The side effect of a read by the guest, after the value is taken. */
   readonly onRead?: () => void;
   /** The side effect of a write by the guest, after it is stored. `written` is only valid during the call. */
   readonly onWrite?: (written: Readonly<Register<Declared>>, previousValue: number) => void;
 }
 
-interface Word {
-  /** At least the bits of `mask` are right. */
-  get(mask: number): number;
-  set(value: number, mask: number): void;
-}
+/** How a view reads and sets the field that `mask` covers. */
+type Accessors = (field: Field, mask: number) => Pick<PropertyDescriptor, "get" | "set">;
 
 interface ComputedField {
   readonly read: () => number | boolean;
@@ -34,22 +39,25 @@ interface ComputedField {
   readonly mask: number;
 }
 
+const FOR_EVER: RegisterForecast = Object.freeze({ until: Infinity });
+
+/** The forecast of a register that only events and writes change, and whose reads have no side effect. */
+export const steady = (): RegisterForecast => FOR_EVER;
+
 const WHOLE_WORD = bits(31, 0);
 const ALL_BITS = -1;
 
-/** Gives `word` a property for each field. */
-function viewOf<Declared extends Fields>(word: Word, fields: Declared | undefined): Register<Declared> {
-  const view = {};
-  for (const [name, field] of Object.entries<Field>({ ...fields, value: WHOLE_WORD })) {
-    const { low, isFlag } = field;
-    const mask = maskOf(field);
-    Object.defineProperty(view, name, {
-      get: isFlag ? () => (word.get(mask) & mask) !== 0 : () => (word.get(mask) & mask) >>> low,
-      set: (value: number | boolean) => word.set(Number(value) << low, mask),
-      enumerable: true,
-    });
-  }
-  return view as Register<Declared>;
+/** An object with a property for each field. */
+function viewOf<Declared extends Fields>(
+  fields: Declared | undefined,
+  accessors: Accessors,
+): Register<Declared> {
+  // Objects that start with one shape and get different accessors become hash tables. A prototype of its own
+  // gives each view its own shape, so the engine can inline them.
+  const view = Object.create({});
+  for (const [name, field] of Object.entries<Field>({ ...fields, value: WHOLE_WORD }))
+    Object.defineProperty(view, name, { ...accessors(field, maskOf(field)), enumerable: true });
+  return view;
 }
 
 /** What is wrong with a register's fields, if anything is. */
@@ -69,12 +77,15 @@ export function faultIn(fields: Fields = {}): string | undefined {
 }
 
 /** A register as the bus sees it. The declaration is boiled down to masks, so that an access is cheap. */
-export class RegisterCell<Declared extends Fields> {
+export class RegisterCell<Declared extends Fields> implements IDeviceRegister {
   readonly view: Register<Declared>;
   /** The bits that are not computed. */
   stored = 0;
   private written = 0;
-  private readonly writtenView: Register<Declared> | undefined;
+  /** The computed fields, as they were when `dependsOn` gave `computedFor`. */
+  private computedBits = 0;
+  private computedFor: number | undefined = undefined;
+  private writtenView: Register<Declared> | undefined;
   private readonly resetValue: number;
   private readonly computed: ComputedField[] = [];
   /** The stored bits of each kind. */
@@ -88,6 +99,7 @@ export class RegisterCell<Declared extends Fields> {
   private readonly storedMask: number;
   private readonly access: Access;
   private readonly compute: RegisterSpec["read"];
+  private readonly dependsOn: RegisterSpec["dependsOn"];
   private readonly onRead: RegisterSpec["onRead"];
   private readonly onWrite: RegisterSpec<Declared>["onWrite"];
 
@@ -98,6 +110,7 @@ export class RegisterCell<Declared extends Fields> {
   ) {
     this.access = spec.access ?? "read-write";
     this.compute = spec.read;
+    this.dependsOn = spec.dependsOn;
     this.onRead = spec.onRead;
     this.onWrite = spec.onWrite;
 
@@ -115,11 +128,7 @@ export class RegisterCell<Declared extends Fields> {
     }
     this.storedMask = storedMask;
     this.resetValue = resetValue;
-    this.view = viewOf(
-      { get: (mask) => this.peek(mask), set: (value, mask) => this.store(value, mask) },
-      spec.fields,
-    );
-    this.writtenView = spec.onWrite && viewOf({ get: () => this.written, set() {} }, spec.fields);
+    this.view = viewOf(spec.fields, (field, mask) => this.accessorsOf(field, mask));
     this.reset();
   }
 
@@ -134,16 +143,11 @@ export class RegisterCell<Declared extends Fields> {
 
   /** Computes only the `wanted` fields, so that one field may be computed from another. */
   peek(wanted = ALL_BITS): number {
-    if (this.compute) return this.compute() >>> 0;
-    let word = this.stored;
-    for (const { read, low, mask } of this.computed) {
-      if (mask & wanted) word |= (Number(read()) << low) & mask;
-    }
-    return word >>> 0;
+    return this.evaluate(wanted) >>> 0;
   }
 
   read(): number {
-    const word = this.peek();
+    const word = this.evaluate(ALL_BITS);
     this.onRead?.();
     return word;
   }
@@ -153,7 +157,14 @@ export class RegisterCell<Declared extends Fields> {
     const replaced = (stored & ~masks["read-write"]) | (word & masks["read-write"]);
     this.stored = (replaced & ~(word & masks["write-one-to-clear"])) | (word & masks["write-one-to-set"]);
     this.written = word | 0;
-    if (this.writtenView) this.onWrite?.(this.writtenView, stored >>> 0);
+    if (!this.onWrite) return;
+    this.writtenView ??= this.viewOfWritten();
+    this.onWrite(this.writtenView, stored >>> 0);
+  }
+
+  forecast(): RegisterForecast | undefined {
+    if (this.spec.forecast) return this.spec.forecast();
+    return this.compute || this.computed.length > 0 || this.onRead ? undefined : FOR_EVER;
   }
 
   describe(): RegisterDescription {
@@ -168,6 +179,46 @@ export class RegisterCell<Declared extends Fields> {
       value: (value & maskOf(field)) >>> field.low,
     }));
     return { name, description: spec.description, offset, access, value, fields };
+  }
+
+  private evaluate(wanted: number): number {
+    if (this.compute) return this.compute() | 0;
+    if (this.computed.length === 0) return this.stored;
+    if (!this.dependsOn || wanted !== ALL_BITS) return this.stored | this.computeFields(wanted);
+    const key = this.dependsOn();
+    if (key !== this.computedFor) {
+      this.computedBits = this.computeFields(ALL_BITS);
+      this.computedFor = key;
+    }
+    return this.stored | this.computedBits;
+  }
+
+  private computeFields(wanted: number): number {
+    const { computed } = this;
+    let word = 0;
+    for (let index = 0; index < computed.length; index++) {
+      const { read, low, mask } = computed[index];
+      if ((mask & wanted) === 0) continue;
+      const value = read();
+      if (value) word |= ((value === true ? 1 : value) << low) & mask;
+    }
+    return word;
+  }
+
+  private accessorsOf({ low, isFlag }: Field, mask: number): ReturnType<Accessors> {
+    const set = (value: number | boolean) => this.store(Number(value) << low, mask);
+    if (this.compute || this.computed.some((field) => field.mask & mask)) {
+      const get = () => (this.evaluate(mask) & mask) >>> low;
+      return { get: isFlag ? () => get() !== 0 : get, set };
+    }
+    return { get: isFlag ? () => (this.stored & mask) !== 0 : () => (this.stored & mask) >>> low, set };
+  }
+
+  private viewOfWritten(): Register<Declared> {
+    return viewOf(this.spec.fields, ({ low, isFlag }, mask) => ({
+      get: isFlag ? () => (this.written & mask) !== 0 : () => (this.written & mask) >>> low,
+      set() {},
+    }));
   }
 
   private store(value: number, mask: number): void {

@@ -9,6 +9,7 @@ import {
   type Result,
 } from "@lince/interfaces";
 import type { BusErrorRecorder } from "@lince/leon-peripherals";
+import type { RegisterCache } from "./register-cache.js";
 
 const BURST_SIZE = 4;
 
@@ -37,8 +38,13 @@ export function masterPort(
 }
 
 /** With no MMU, a virtual address is the physical one. */
-export const cpuPort = (port: MasterPort, directMemory: IDirectMemory): ICpuBus => ({
+export const cpuPort = (
+  port: MasterPort,
+  directMemory: IDirectMemory,
+  registers: RegisterCache,
+): ICpuBus => ({
   directMemory,
+  registerAt: (address) => registers.at(address),
   fetch: (address) => port.fetch(physAddr(address)),
   read: (address, size) => port.read(physAddr(address), size),
   write: (address, size, value) => port.write(physAddr(address), size, value),

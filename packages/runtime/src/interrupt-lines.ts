@@ -24,7 +24,8 @@ export class InterruptLines {
         if (!wasAsserted) this.setLine(irqLine(line), true);
       },
       lower: () => {
-        if (!this.isMuted && holders.delete(source) && holders.size === 0) this.setLine(irqLine(line), false);
+        if (holders.size === 0 || this.isMuted) return;
+        if (holders.delete(source) && holders.size === 0) this.setLine(irqLine(line), false);
       },
     };
     this.holdersOf.set(source, holders);

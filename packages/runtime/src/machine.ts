@@ -14,6 +14,7 @@ import { Listeners } from "./hooks/listeners.js";
 import { MemoryHooks } from "./hooks/memory-hooks.js";
 import { HIGHEST_IRQ_LINE, InterruptLines } from "./interrupt-lines.js";
 import { Processors } from "./processors.js";
+import { RegisterCache } from "./register-cache.js";
 import { ClockRate } from "./time/clock-rate.js";
 import { Journal } from "./time/journal.js";
 import { TimePorts } from "./time/time-port.js";
@@ -88,6 +89,7 @@ export function buildMachine(
   const { probes } = ram.value;
   const hookRunner = new HookRunner(processors.scheduler);
   const memoryHooks = new MemoryHooks(bus, probes, hookRunner);
+  const registers = new RegisterCache(bus, memoryHooks);
   const lineHooks: Machine["lineHooks"] = new Listeners();
   const parts = createBoardDevices(config, processors);
   if (!parts.ok) return parts;
@@ -116,7 +118,7 @@ export function buildMachine(
   const built = firstFailure([
     mapMemories(bus, ram.value, config),
     processors.createCores({
-      busFor: (core) => cpuPort(masterPort(memoryHooks.portFor(core), core, busErrors), ram.value),
+      busFor: (core) => cpuPort(masterPort(memoryHooks.portFor(core), core, busErrors), ram.value, registers),
       acknowledge: (core, level) => controller.acknowledge(coreId(core), level),
       logger,
     }),

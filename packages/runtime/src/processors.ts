@@ -26,6 +26,8 @@ export class Processors implements SystemControl {
   ) {
     this.coreCount = config.numCores;
     this.scheduler = new RoundRobin(this.timed, timeline, config.quantum);
+    timeline.hasLoneCore = () =>
+      this.timed.every((timed) => timed === timeline.runner || timed.core.status !== "running");
   }
 
   /** The devices need this object, and the cores need the devices, so the cores come in a second step. */

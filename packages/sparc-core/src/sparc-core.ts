@@ -125,7 +125,7 @@ export class SparcCore extends CoreRegisters implements IStateful<SavedCore> {
   /** Sets the level, 0 for none, that the interrupt controller requests. An acceptable one wakes the core. */
   setInterruptLevel(level: number): void {
     this.cpu.words[Slot.InterruptLevel] = level & 15;
-    this.cpu.needsAttention = true;
+    if (this.cpu.acceptsInterrupt) this.cpu.needsAttention = true;
     this.wakeForInterrupt();
   }
 

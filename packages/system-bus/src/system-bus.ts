@@ -48,6 +48,8 @@ const misaligned = (address: number, size: number): Failure =>
 
 /** Routes accesses to memories and devices. Values are big-endian and unsigned. */
 export class SystemBus implements IBusMaster {
+  /** Called when something is being mapped, for whoever remembers what is where. */
+  onChange: (() => void) | undefined;
   private readonly map = new AddressMap<Mapping>();
   private readonly background: Mapping[] = [];
 
@@ -57,6 +59,7 @@ export class SystemBus implements IBusMaster {
   }
 
   mapMemory({ name, base, memory, readOnly = false }: MemoryOptions): Result<void> {
+    this.onChange?.();
     return this.map.add({ name, range: { base, size: memory.size }, memory, readOnly, device: undefined });
   }
 
@@ -69,6 +72,7 @@ export class SystemBus implements IBusMaster {
       readOnly: false,
       device,
     };
+    this.onChange?.();
     if (!background) return this.map.add(mapping);
     this.background.push(mapping);
     return ok();

@@ -66,7 +66,7 @@ export class MecTimers extends CountingDevice<PeripheralOptions> {
   private programRegister(countdown: Countdown): RegisterSpec {
     return {
       description: "Reads the count; a write sets the reload value",
-      read: this.valueRegister(countdown).read,
+      ...this.valueRegister(countdown),
       onWrite: this.reloadRegister(countdown).onWrite,
     };
   }

@@ -1,4 +1,4 @@
-import { bit, bits, Peripheral, type PeripheralOptions } from "@lince/peripheral-kit";
+import { bit, bits, Peripheral, type PeripheralOptions, steady } from "@lince/peripheral-kit";
 import { Uart } from "../uarts/uart.js";
 
 interface MecUartOptions extends PeripheralOptions {
@@ -22,6 +22,10 @@ export class MecUart extends Uart<MecUartOptions> {
 
   get dataReady(): boolean {
     return this.receiver.fifo.length > 0;
+  }
+
+  override get isPolled(): boolean {
+    return super.isPolled;
   }
 
   onStatusRead(): void {
@@ -64,6 +68,7 @@ export class MecUartStatus extends Peripheral {
         bShifterEmpty: bit(17, { reset: true }),
         bHoldingEmpty: bit(18, { reset: true }),
       },
+      forecast: () => (a.isPolled && b.isPolled ? steady() : undefined),
       onRead: () => {
         a.onStatusRead();
         b.onStatusRead();

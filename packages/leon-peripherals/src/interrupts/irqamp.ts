@@ -15,7 +15,11 @@ export class Irqamp extends Irqmp {
   private readonly timestamps = this.bank(
     { offset: 0x100, count: TIMESTAMP_COUNT, stride: 0x10 },
     (register) => ({
-      counter: register("timestampCounter", 0x0, { access: "read-only", read: () => this.now }),
+      counter: register("timestampCounter", 0x0, {
+        access: "read-only",
+        read: () => this.now | 0,
+        forecast: () => ({ until: Infinity, count: { step: 1, nextAt: this.now + 1, every: 1 } }),
+      }),
       control: register("timestampControl", 0x4, {
         fields: {
           line: bits(4, 0),

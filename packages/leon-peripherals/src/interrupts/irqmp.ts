@@ -1,5 +1,5 @@
 import { coreId } from "@lince/interfaces";
-import { bit, bits } from "@lince/peripheral-kit";
+import { bit, bits, steady } from "@lince/peripheral-kit";
 import type { SystemDeviceOptions } from "../system-control.js";
 import { highestLine, LatchingController, LEVELS, winner, withdraw } from "./interrupt-controller.js";
 
@@ -61,6 +61,7 @@ export class Irqmp extends LatchingController<IrqmpOptions> {
     this.register("force", 0x08, {
       description: "The first core's forced lines, which a write replaces",
       fields: { lines: bits(15, 1, { read: () => this.forces[0].lines }) },
+      forecast: steady,
       onWrite: ({ lines }) => {
         this.forces[0].lines = lines;
         this.update();
@@ -79,6 +80,7 @@ export class Irqmp extends LatchingController<IrqmpOptions> {
         hasBroadcast: bit(27, { reset: this.coreCount > 1 }),
         lastCore: bits(31, 28, { reset: this.coreCount - 1 }),
       },
+      forecast: steady,
       onWrite: ({ poweredDown }) => {
         const waking = poweredDown & this.poweredDownCores();
         for (let core = 0; core < this.coreCount; core++) if (waking & (1 << core)) this.startCore(core);

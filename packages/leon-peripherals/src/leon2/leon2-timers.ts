@@ -30,6 +30,7 @@ export class Leon2Timers extends CountingDevice<Leon2TimersOptions> {
       register("reload", 0x4, this.reloadRegister(timer));
       register("control", 0x8, {
         fields: controlFields(timer, () => this.elapsed),
+        forecast: this.controlForecast(timer),
         onWrite: (written) => command(timer, written),
       });
     });

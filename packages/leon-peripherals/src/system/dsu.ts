@@ -14,6 +14,12 @@ export class Dsu extends Peripheral<DsuOptions> {
     const { timeTagBits = 30 } = options;
     this.register("timeTag", 0x08, {
       fields: { cycles: bits(timeTagBits - 1, 0, { read: () => this.now - this.timeTag.zeroAt }) },
+      forecast: () => {
+        const { now } = this;
+        const period = 2 ** timeTagBits;
+        const until = now + period - ((now - this.timeTag.zeroAt) % period);
+        return { until, count: { step: 1, nextAt: now + 1, every: 1 } };
+      },
       onWrite: ({ cycles }) => {
         this.timeTag.zeroAt = this.now - cycles;
       },

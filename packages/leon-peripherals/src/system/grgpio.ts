@@ -1,4 +1,4 @@
-import { Peripheral, type PeripheralOptions } from "@lince/peripheral-kit";
+import { Peripheral, type PeripheralOptions, steady } from "@lince/peripheral-kit";
 
 export interface GrgpioOptions extends PeripheralOptions {
   /** A bit for each pin that cannot be driven. */
@@ -30,7 +30,7 @@ export class Grgpio extends Peripheral<GrgpioOptions> {
 
   constructor(options: GrgpioOptions) {
     super(options);
-    this.register("input", 0x00, { access: "read-only", read: () => this.pins });
+    this.register("input", 0x00, { access: "read-only", read: () => this.pins, forecast: steady });
   }
 
   /** The level of every pin, whoever drives it. */

@@ -1,3 +1,6 @@
+import type { RegisterForecast } from "@lince/interfaces";
+import { steady } from "@lince/peripheral-kit";
+
 export interface CountdownState {
   /** As of the cycle at which its device last settled. */
   value: number;
@@ -21,10 +24,15 @@ export interface CountdownSpec extends Partial<CountdownState> {
 
 /** A down-counter in a cascade. It is never stepped: it works out where it stands after `cycles` clock cycles. */
 export class Countdown {
+  private readonly spec: Pick<CountdownSpec, "max" | "rest" | "source" | "isWatched" | "onUnderflow">;
+
   constructor(
     readonly state: CountdownState,
-    private readonly spec: CountdownSpec,
-  ) {}
+    { max, rest, source, isWatched, onUnderflow }: CountdownSpec,
+  ) {
+    // Specs come in many shapes, and the engine is quick only with one.
+    this.spec = { max, rest, source, isWatched, onUnderflow };
+  }
 
   get isWatched(): boolean {
     return this.spec.isWatched?.() ?? this.spec.onUnderflow !== undefined;
@@ -57,12 +65,24 @@ export class Countdown {
   cyclesToUnderflow(nth = 1): number {
     const { value, reload, enabled, restart } = this.state;
     if (!enabled || (nth > 1 && !restart)) return Infinity;
-    const steps = value + 1 + (nth - 1) * (reload + 1);
-    return this.spec.source?.().cyclesToUnderflow(steps) ?? steps;
+    return this.cyclesToStep(value + 1 + (nth - 1) * (reload + 1));
+  }
+
+  /** How the value goes on, up to its next underflow. The state is as of the cycle `settledAt`. */
+  forecastAfter(cycles: number, settledAt: number): RegisterForecast {
+    if (!this.isEnabledAfter(cycles)) return steady();
+    const steps = this.stepsIn(cycles);
+    const nextAt = settledAt + this.cyclesToStep(steps + 1);
+    const every = settledAt + this.cyclesToStep(steps + 2) - nextAt;
+    // The first step after a write to the source may be further off than the rest are apart.
+    if (!Number.isSafeInteger(every) || nextAt - settledAt - cycles > every) return { until: nextAt };
+    const until = settledAt + this.cyclesToStep(steps + this.valueAfter(cycles) + 1);
+    return { until, count: { step: -1, nextAt, every } };
   }
 
   /** Moves the state on, and tells whether it underflowed. Its source must not have been moved on yet. */
   advance(cycles: number): boolean {
+    if (!this.state.enabled) return false;
     const underflowed = this.underflowsIn(cycles) > 0;
     this.state.value = this.valueAfter(cycles);
     if (underflowed && !this.state.restart) this.state.enabled = false;
@@ -71,6 +91,10 @@ export class Countdown {
 
   announceUnderflow(): void {
     if (this.isWatched) this.spec.onUnderflow?.();
+  }
+
+  private cyclesToStep(nth: number): number {
+    return this.spec.source?.().cyclesToUnderflow(nth) ?? nth;
   }
 
   private stepsIn(cycles: number): number {

@@ -1,5 +1,13 @@
-import type { AccessSize, PhysAddr, Result } from "@lince/interfaces";
-import { Peripheral, type PeripheralOptions, type RegisterSpec } from "@lince/peripheral-kit";
+import type {
+  AccessSize,
+  IClock,
+  IDeviceRegister,
+  PeripheralContext,
+  PhysAddr,
+  Result,
+} from "@lince/interfaces";
+import { Peripheral, type PeripheralOptions, type RegisterSpec, steady } from "@lince/peripheral-kit";
+import { CountReader } from "./count-reader.js";
 import { Countdown, type CountdownSpec } from "./countdown.js";
 
 export const allOnes = (width: number): number => 2 ** width - 1;
@@ -10,12 +18,19 @@ export const allOnes = (width: number): number => 2 ** width - 1;
  */
 export abstract class CountingDevice<Options extends PeripheralOptions> extends Peripheral<Options> {
   private readonly countdowns: Countdown[] = [];
+  private readonly readers: CountReader[] = [];
   private readonly settled = this.state({ at: 0 });
   private readonly nextUnderflow = this.alarm(() => this.catchUp());
+  /** The context's. Every kind of device shares the code of `now`, which makes that slow. */
+  private deviceClock: IClock | undefined;
+
+  override attach(context: PeripheralContext): void {
+    this.deviceClock = context.clock;
+    super.attach(context);
+  }
 
   override mmioRead(address: PhysAddr, size: AccessSize): Result<number> {
-    // An alarm can run late, but no guest may see a counter wrap before its interrupt is pending.
-    if (this.nextUnderflow.dueAt <= this.now) this.catchUp();
+    this.catchUpIfLate();
     return super.mmioRead(address, size);
   }
 
@@ -24,6 +39,42 @@ export abstract class CountingDevice<Options extends PeripheralOptions> extends 
     const result = super.mmioWrite(address, size, value);
     this.arm();
     return result;
+  }
+
+  override resolveRegister(address: PhysAddr): IDeviceRegister | undefined {
+    const register = this.registerBehind(CountingDevice.prototype, address);
+    if (!register) return undefined;
+    return {
+      read: () => {
+        this.catchUpIfLate();
+        return register.read();
+      },
+      write: (word) => {
+        this.settle();
+        register.write(word);
+        this.arm();
+      },
+      forecast: () => {
+        const forecast = register.forecast?.();
+        return (
+          forecast && { until: Math.min(forecast.until, this.nextUnderflow.dueAt), count: forecast.count }
+        );
+      },
+    };
+  }
+
+  override flipBits(address: PhysAddr, mask: number): void {
+    super.flipBits(address, mask);
+    this.forgetCounts();
+  }
+
+  override restoreState(state: unknown): void {
+    super.restoreState(state);
+    this.forgetCounts();
+  }
+
+  protected override get now(): number {
+    return (this.deviceClock ?? this.context.clock).cycles();
   }
 
   protected override onReset(): void {
@@ -49,20 +100,41 @@ export abstract class CountingDevice<Options extends PeripheralOptions> extends 
   }
 
   protected valueRegister(countdown: Countdown): RegisterSpec {
+    const reader = new CountReader(countdown, this.settled);
+    this.readers.push(reader);
     return {
-      read: () => countdown.valueAfter(this.elapsed),
+      read: () => reader.valueAt(this.now),
+      forecast: () => reader.forecastAt(this.now),
       onWrite: ({ value }) => countdown.setValue(value),
     };
   }
 
   protected reloadRegister(countdown: Countdown, { loads = false } = {}): RegisterSpec {
     return {
-      read: () => countdown.state.reload,
+      read: () => countdown.state.reload | 0,
+      forecast: steady,
       onWrite: ({ value }) => {
         countdown.setReload(value);
         if (loads) countdown.load();
       },
     };
+  }
+
+  /** For a register that shows whether `countdown` is enabled, and otherwise holds only what is stored. */
+  protected controlForecast(countdown: Countdown): RegisterSpec["forecast"] {
+    return () =>
+      countdown.state.restart || !countdown.isEnabledAfter(this.elapsed)
+        ? steady()
+        : { until: this.settled.at + countdown.cyclesToUnderflow() };
+  }
+
+  private forgetCounts(): void {
+    for (const reader of this.readers) reader.forget();
+  }
+
+  /** An alarm can run late, but no guest may see a counter wrap before its interrupt is pending. */
+  private catchUpIfLate(): void {
+    if (this.nextUnderflow.dueAt <= this.now) this.catchUp();
   }
 
   private catchUp(): void {
@@ -77,15 +149,18 @@ export abstract class CountingDevice<Options extends PeripheralOptions> extends 
       if (countdowns[index].advance(elapsed)) underflowed |= 1 << index;
     }
     this.settled.at += elapsed;
+    this.forgetCounts();
     for (let index = 0; index < countdowns.length; index++) {
       if (underflowed & (1 << index)) countdowns[index].announceUnderflow();
     }
   }
 
   private arm(): void {
+    this.forgetCounts();
     let due = Infinity;
     for (const countdown of this.countdowns) {
-      if (countdown.isWatched) due = Math.min(due, this.settled.at + countdown.cyclesToUnderflow());
+      if (countdown.state.enabled && countdown.isWatched)
+        due = Math.min(due, this.settled.at + countdown.cyclesToUnderflow());
     }
     if (due > Number.MAX_SAFE_INTEGER) this.nextUnderflow.cancel();
     else if (due !== this.nextUnderflow.dueAt) this.nextUnderflow.setAt(due);

@@ -52,6 +52,7 @@ export class Gptimer extends CountingDevice<GptimerOptions> {
         chain: bit(5, { description: "Step at each underflow of the timer before" }),
         debugHalt: bit(6, { access: "read-only" }),
       },
+      forecast: this.controlForecast(this.timers[index]),
       onWrite: (written) => command(this.timers[index], written),
     }),
   );

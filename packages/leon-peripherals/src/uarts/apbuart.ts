@@ -1,4 +1,4 @@
-import { bit, bits, type PeripheralOptions } from "@lince/peripheral-kit";
+import { bit, bits, type PeripheralOptions, steady } from "@lince/peripheral-kit";
 import { Uart } from "./uart.js";
 
 export interface ApbuartOptions extends PeripheralOptions {
@@ -41,6 +41,8 @@ export class Apbuart extends Uart<ApbuartOptions> {
         rxCount: bits(31, 26, { read: (): number => this.receiver.fifo.length }),
       }),
     },
+    dependsOn: (): number => (this.receiver.fifo.length << 8) | this.transmitter.fifo.length,
+    forecast: () => (this.isPolled ? steady() : undefined),
     onRead: () => this.noteStatusRead(),
   });
 
@@ -79,7 +81,9 @@ export class Apbuart extends Uart<ApbuartOptions> {
         this.signal(false);
       },
       onWrite: ({ byte }) => {
-        if (this.transmitter.fifo.length < this.depth) this.transmitter.fifo.push(byte);
+        const { fifo } = this.transmitter;
+        if (fifo.length === 0 && this.isSending) this.send(byte);
+        else if (fifo.length < this.depth) fifo.push(byte);
         this.drain();
       },
     });
@@ -131,14 +135,21 @@ export class Apbuart extends Uart<ApbuartOptions> {
     this.noteConfiguration();
   }
 
+  private get isSending(): boolean {
+    return this.control.txEnable && !this.control.fifoDebug;
+  }
+
+  private send(byte: number): void {
+    this.transmitter.interruptOwed = true;
+    if (!this.control.loopback) this.transmit(byte);
+    else if (this.control.rxEnable) this.receive(byte);
+  }
+
   private drain(): void {
     const { control, transmitter } = this;
-    if (control.txEnable && !control.fifoDebug) {
-      for (let byte = transmitter.fifo.shift(); byte !== undefined; byte = transmitter.fifo.shift()) {
-        transmitter.interruptOwed = true;
-        if (!control.loopback) this.transmit(byte);
-        else if (control.rxEnable) this.receive(byte);
-      }
+    if (transmitter.fifo.length > 0 && this.isSending) {
+      for (let byte = transmitter.fifo.shift(); byte !== undefined; byte = transmitter.fifo.shift())
+        this.send(byte);
     }
     // Drivers count on a byte taking time: they write it first, and enable its interrupt afterwards.
     const emptied = transmitter.interruptOwed && (control.txInterrupt || control.shifterInterrupt);
@@ -149,8 +160,8 @@ export class Apbuart extends Uart<ApbuartOptions> {
   /** The one output carries both the FIFOs' levels and the pulses of single events. */
   private signal(pulse: boolean): void {
     const { control } = this;
-    if (pulse) this.setIrq(true);
-    this.setIrq(
+    if (pulse) this.driveLine(true);
+    this.driveLine(
       (control.txFifoInterrupt && control.txEnable && this.txUnderHalf) ||
         (control.rxFifoInterrupt && control.rxEnable && this.rxHalfFull),
     );

@@ -1,3 +1,4 @@
+import type { PeripheralContext } from "@lince/interfaces";
 import { Peripheral, type PeripheralOptions } from "@lince/peripheral-kit";
 
 /** Start, eight data bits and stop. */
@@ -22,6 +23,13 @@ export abstract class Uart<Options extends PeripheralOptions> extends Peripheral
     configuredAt: 0,
   });
   private readonly nextFrame = this.alarm(() => this.takeInput());
+  /** `context` itself. Every kind of device shares the code of that getter, which makes it slow. */
+  private wiring: PeripheralContext | undefined;
+
+  override attach(context: PeripheralContext): void {
+    this.wiring = context;
+    super.attach(context);
+  }
 
   /** Whether the receiver is on the line, and has room for a byte. */
   protected abstract get canReceive(): boolean;
@@ -44,7 +52,17 @@ export abstract class Uart<Options extends PeripheralOptions> extends Peripheral
 
   protected transmit(byte: number): void {
     this.receiver.statusReadsInARow = 0;
-    this.context.characterDevice?.write(byte);
+    this.wiring?.characterDevice?.write(byte);
+  }
+
+  protected driveLine(asserted: boolean): void {
+    if (asserted) this.wiring?.irq.raise();
+    else this.wiring?.irq.lower();
+  }
+
+  /** Whether the guest has shown that it listens, after which reading the status has no side effect. */
+  protected get isPolled(): boolean {
+    return this.receiver.polled;
   }
 
   protected get nextReceived(): number {

@@ -35,6 +35,8 @@ function* accessesOf(address: number, length: number): Generator<[offset: number
 export class MemoryHooks {
   /** For a model that is being asked: whose access it is, unless it is DMA or the host's. */
   accessingCore: number | undefined;
+  /** Called when a hook or a model comes or goes. */
+  onChange: (() => void) | undefined;
   private readonly index = new RangeIndex<Interception>();
 
   constructor(
@@ -79,7 +81,7 @@ export class MemoryHooks {
       : this.readThrough(this.index.overlapping(address, Word), address, Word);
   }
 
-  private touches(address: number, length: number): boolean {
+  touches(address: number, length: number): boolean {
     return (
       !this.index.isEmpty && address + length <= 2 ** 32 && this.index.overlapping(address, length).length > 0
     );
@@ -157,6 +159,7 @@ export class MemoryHooks {
   }
 
   private divert({ base, size, reads, writes }: Interception, isOn: boolean): void {
+    this.onChange?.();
     if (reads) this.probes.setDiversion("read", base, size, isOn);
     if (writes) this.probes.setDiversion("write", base, size, isOn);
   }

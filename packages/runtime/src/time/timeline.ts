@@ -22,6 +22,8 @@ export class Timeline {
   nextEventCycle = Infinity;
   runner: Runner | undefined;
   arrivals: Arrivals | undefined;
+  /** Whether no core is awake but the runner. */
+  hasLoneCore = (): boolean => false;
   /** Events and arrivals that are over. */
   eventsRun = 0;
 
@@ -106,7 +108,9 @@ export class Timeline {
 
   noteChange(): void {
     const cycle = Math.min(this.queue.first?.cycle ?? Infinity, this.arrivals?.nextCycle ?? Infinity);
-    if (cycle !== this.nextEventCycle) this.runner?.endTurn();
+    // A lone core loses nothing by stopping where an event used to be, as it does after each kick of a watchdog.
+    if (cycle < this.nextEventCycle || (cycle > this.nextEventCycle && !this.hasLoneCore()))
+      this.runner?.endTurn();
     this.nextEventCycle = cycle;
   }
 }

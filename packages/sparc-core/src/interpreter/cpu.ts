@@ -1,12 +1,12 @@
-import { type AccessSize, type ICpuBus, virtAddr } from "@lince/interfaces";
+import type { AccessSize, ICpuBus } from "@lince/interfaces";
 import { Fpu } from "../fpu/fpu.js";
-import { Configuration, Psr, Register } from "../isa/registers.js";
-import { TrapType } from "../isa/traps.js";
+import { Psr, Register } from "../isa/registers.js";
 import type { CpuModel } from "../model.js";
 import type { Probes } from "../probes.js";
 import { type Arena, Guard, MaskingLog } from "../state/arena.js";
 import { CpuState } from "../state/cpu-state.js";
 import { Slot, STATE_WORDS } from "../state/layout.js";
+import { BusPort } from "./bus-port.js";
 
 /** The type of the trap that an instruction takes, if it takes one. */
 export type Trap = number | undefined;
@@ -38,7 +38,7 @@ const NO_GUARDS = new Uint8Array(0);
 /** What an instruction executes against: the registers, the bus, and the progress of the current run. */
 export class Cpu extends CpuState {
   readonly fpu: Fpu;
-  readonly bus: ICpuBus;
+  readonly port: BusPort;
   readonly arena: Arena | undefined;
   readonly probes: Probes | undefined;
   readonly ram: Int32Array;
@@ -68,7 +68,7 @@ export class Cpu extends CpuState {
     super(arena?.allocateState() ?? new Int32Array(STATE_WORDS), model);
     this.fpu = new Fpu(this.words, model);
     this.stateAddress = this.words.byteOffset;
-    this.bus = bus;
+    this.port = new BusPort(this, bus);
     this.arena = arena;
     this.ram = arena?.words ?? NO_RAM;
     this.probes = probes;
@@ -85,23 +85,20 @@ export class Cpu extends CpuState {
       this.loaded = this.ram[index];
       return undefined;
     }
-    const fetched = this.bus.fetch?.(virtAddr(address)) ?? this.bus.read(virtAddr(address), 4);
-    if (!fetched.ok) return TrapType.InstructionAccessException;
-    this.loaded = fetched.value | 0;
-    return undefined;
+    return this.port.fetch(address);
   }
 
   /** Leaves the value, zero-extended, in `loaded`. */
   load(address: number, size: AccessSize): Trap {
     const offset = (address - this.ramBase) | 0;
-    if (!this.isDirect(offset >>> 2, Guard.DivertedRead)) return this.loadFromBus(address, size);
+    if (!this.isDirect(offset >>> 2, Guard.DivertedRead)) return this.port.load(address, size);
     this.loaded = ((this.ram[offset >>> 2] << (8 * (offset & 3))) >>> (32 - 8 * size)) | 0;
     return undefined;
   }
 
   store(address: number, size: AccessSize, value: number): Trap {
     const offset = (address - this.ramBase) | 0;
-    if (!this.isDirect(offset >>> 2, Guard.DivertedWrite)) return this.storeToBus(address, size, value);
+    if (!this.isDirect(offset >>> 2, Guard.DivertedWrite)) return this.port.store(address, size, value);
     this.arena?.write(offset, size, value);
     return undefined;
   }
@@ -137,22 +134,6 @@ export class Cpu extends CpuState {
 
   private isDirect(index: number, diversion: Guard): boolean {
     return index < this.ram.length && (this.guards[index] & diversion) === 0;
-  }
-
-  private loadFromBus(address: number, size: AccessSize): Trap {
-    const read = this.bus.read(virtAddr(address), size);
-    if (!read.ok) return TrapType.DataAccessException;
-    this.loaded = read.value & (-1 >>> (32 - 8 * size));
-    return undefined;
-  }
-
-  private storeToBus(address: number, size: AccessSize, value: number): Trap {
-    const unusedBits = 32 - 8 * size;
-    if (this.bus.write(virtAddr(address), size, (value << unusedBits) >>> unusedBits).ok) return undefined;
-    if (this.model.family === "erc32") return TrapType.DataAccessException;
-    return this.words[Slot.Configuration] & Configuration.NoWriteErrorTrap
-      ? undefined
-      : TrapType.DataStoreError;
   }
 }
 

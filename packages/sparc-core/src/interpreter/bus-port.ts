@@ -1,0 +1,54 @@
+import { type AccessSize, type ICpuBus, virtAddr } from "@lince/interfaces";
+import { Configuration } from "../isa/registers.js";
+import { TrapType } from "../isa/traps.js";
+import type { CpuState } from "../state/cpu-state.js";
+import { Slot } from "../state/layout.js";
+
+interface Master extends CpuState {
+  loaded: number;
+}
+
+/** A core's way to all that is not plain memory. Each method gives the trap that it earns, if any. */
+export class BusPort {
+  constructor(
+    private readonly cpu: Master,
+    private readonly bus: ICpuBus,
+  ) {}
+
+  fetch(address: number): number | undefined {
+    const fetched = this.bus.fetch?.(virtAddr(address)) ?? this.bus.read(virtAddr(address), 4);
+    if (!fetched.ok) return TrapType.InstructionAccessException;
+    this.cpu.loaded = fetched.value | 0;
+    return undefined;
+  }
+
+  load(address: number, size: AccessSize): number | undefined {
+    const register = this.bus.registerAt?.(address & ~3);
+    if (register === undefined) return this.loadFromBus(address, size);
+    this.cpu.loaded = ((register.read() << (8 * (address & 3))) >>> (32 - 8 * size)) | 0;
+    return undefined;
+  }
+
+  store(address: number, size: AccessSize, value: number): number | undefined {
+    const register = this.bus.registerAt?.(address & ~3);
+    if (register === undefined) return this.storeToBus(address, size, value);
+    if (size === 4) register.write(value);
+    else register.write(size === 2 ? (value << 16) | (value & 0xffff) : Math.imul(value & 0xff, 0x0101_0101));
+    return undefined;
+  }
+
+  private loadFromBus(address: number, size: AccessSize): number | undefined {
+    const read = this.bus.read(virtAddr(address), size);
+    if (!read.ok) return TrapType.DataAccessException;
+    this.cpu.loaded = read.value & (-1 >>> (32 - 8 * size));
+    return undefined;
+  }
+
+  private storeToBus(address: number, size: AccessSize, value: number): number | undefined {
+    const { model, words } = this.cpu;
+    const unusedBits = 32 - 8 * size;
+    if (this.bus.write(virtAddr(address), size, (value << unusedBits) >>> unusedBits).ok) return undefined;
+    if (model.family === "erc32") return TrapType.DataAccessException;
+    return words[Slot.Configuration] & Configuration.NoWriteErrorTrap ? undefined : TrapType.DataStoreError;
+  }
+}
