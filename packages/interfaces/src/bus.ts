@@ -1,4 +1,4 @@
-import type { IDeviceRegister } from "./device-register.js";
+import type { IDeviceRegister, IForecaster } from "./device-register.js";
 import type { PhysAddr, VirtAddr } from "./identifiers.js";
 import type { Result } from "./result.js";
 
@@ -42,6 +42,8 @@ export interface ICpuBus {
    * takes the place of `read` and `write`.
    */
   registerAt?(address: number): IDeviceRegister | undefined;
+  /** With one, the `jit` engine skips loops that wait for those registers. */
+  readonly forecaster?: IForecaster;
   /** Accesses inside this memory bypass the methods above, and code in it is translated. */
   readonly directMemory?: IDirectMemory;
 }

@@ -18,6 +18,19 @@ export interface RegisterForecast {
 }
 
 /**
+ * What a core needs to skip a busy-wait. Asking changes nothing. Each instruction must take one cycle, and no event
+ * or other core may run within one `run` of the core.
+ */
+export interface IForecaster {
+  /** The cycle of the core's present instruction, or nothing while time does not move with the core. */
+  coreCycle(): number | undefined;
+  /** What devices, and the core's cycle counter, would now take for the time. It is never before `coreCycle`. */
+  deviceCycle(): number;
+  /** For the word at a signed address. */
+  forecastAt(address: number): RegisterForecast | undefined;
+}
+
+/**
  * One word of a device, found once so that each access is cheap. No access to it fails. Values are signed, since
  * the host allocates for a number from 2³¹ up. A narrow read takes its lanes of the word, and a narrow write is
  * repeated over it.

@@ -1,7 +1,7 @@
 export type { AddressRange, IBusMaster, ICpuBus, IDirectMemory, IMemory } from "./bus.js";
 export { AccessSize } from "./bus.js";
 export type { ICharacterDevice } from "./character-device.js";
-export type { IDeviceRegister, RegisterCount, RegisterForecast } from "./device-register.js";
+export type { IDeviceRegister, IForecaster, RegisterCount, RegisterForecast } from "./device-register.js";
 export type { Fault, IFaultInjector } from "./fault-injector.js";
 export type { CoreId, IrqLine, PhysAddr, SimTimeNs, VirtAddr } from "./identifiers.js";
 export {

@@ -45,6 +45,7 @@ export const cpuPort = (
 ): ICpuBus => ({
   directMemory,
   registerAt: (address) => registers.at(address),
+  forecaster: registers.forecaster,
   fetch: (address) => port.fetch(physAddr(address)),
   read: (address, size) => port.read(physAddr(address), size),
   write: (address, size, value) => port.write(physAddr(address), size, value),

@@ -89,7 +89,7 @@ export function buildMachine(
   const { probes } = ram.value;
   const hookRunner = new HookRunner(processors.scheduler);
   const memoryHooks = new MemoryHooks(bus, probes, hookRunner);
-  const registers = new RegisterCache(bus, memoryHooks);
+  const registers = new RegisterCache(bus, memoryHooks, timeline);
   const lineHooks: Machine["lineHooks"] = new Listeners();
   const parts = createBoardDevices(config, processors);
   if (!parts.ok) return parts;

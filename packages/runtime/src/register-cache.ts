@@ -1,5 +1,7 @@
-import { AccessSize, type IDeviceRegister, physAddr } from "@lince/interfaces";
+import { AccessSize, type IDeviceRegister, type IForecaster, physAddr } from "@lince/interfaces";
 import type { SystemBus } from "@lince/system-bus";
+import { forecasterOf } from "./time/forecaster.js";
+import type { Timeline } from "./time/timeline.js";
 
 interface Interceptions {
   onChange: (() => void) | undefined;
@@ -17,13 +19,16 @@ enum Table {
 
 /** Remembers which device register, if any, the cores may reach at an address without going through the bus. */
 export class RegisterCache {
+  readonly forecaster: IForecaster;
   private readonly addresses = new Int32Array(Table.Size).fill(Table.Empty);
   private readonly registers = new Array<IDeviceRegister | undefined>(Table.Size).fill(undefined);
 
   constructor(
     private readonly bus: SystemBus,
     private readonly hooks: Interceptions,
+    timeline: Timeline,
   ) {
+    this.forecaster = forecasterOf(timeline, (address) => this.at(address));
     const forget = () => void this.addresses.fill(Table.Empty);
     bus.onChange = forget;
     hooks.onChange = forget;

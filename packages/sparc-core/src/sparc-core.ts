@@ -1,12 +1,14 @@
 import {
   ErrorCode,
   type ICpuBus,
+  type IForecaster,
   type ILogger,
   type IStateful,
   makeError,
   ok,
   type Result,
 } from "@lince/interfaces";
+import { Skipper } from "./busy-wait/skipper.js";
 import { CoreRegisters } from "./core-registers.js";
 import { DirectRam } from "./direct-ram.js";
 import { resetAsrs } from "./interpreter/ancillary.js";
@@ -75,11 +77,12 @@ export class SparcCore extends CoreRegisters implements IStateful<SavedCore> {
     const cycles = options.cycles ?? (() => core.instructionsExecuted);
     const { arena, probes } = ram ?? {};
     const cpu = new Cpu({ bus, arena, probes, model, index: options.index ?? 0, cycles });
-    const core: SparcCore = new SparcCore(cpu, translator, options.onInterruptTaken);
+    const core: SparcCore = new SparcCore(cpu, translator, options.onInterruptTaken, bus.forecaster);
     return ok(core);
   }
 
   private readonly interpreter: Interpreter;
+  private readonly skipper: Skipper | undefined;
   private retired = 0;
   private stopRequested = false;
 
@@ -87,9 +90,11 @@ export class SparcCore extends CoreRegisters implements IStateful<SavedCore> {
     cpu: Cpu,
     private readonly translator: Translator | undefined,
     private readonly onInterruptTaken: ((level: number) => void) | undefined,
+    forecaster: IForecaster | undefined,
   ) {
     super(cpu);
     this.interpreter = new Interpreter(cpu);
+    this.skipper = translator && forecaster && new Skipper(cpu, forecaster, () => this.interpretOne());
     this.reset();
   }
 
@@ -110,6 +115,11 @@ export class SparcCore extends CoreRegisters implements IStateful<SavedCore> {
   /** Since the core was made. During a bus access, it counts the instructions before the one that makes it. */
   get instructionsExecuted(): number {
     return this.retired + this.cpu.executed;
+  }
+
+  /** Of all that it has executed, the instructions of waits for a device that were counted without being run. */
+  get instructionsSkipped(): number {
+    return this.skipper?.skipped ?? 0;
   }
 
   /** Clears every register, and starts at `address` in supervisor mode with traps disabled. */
@@ -195,9 +205,21 @@ export class SparcCore extends CoreRegisters implements IStateful<SavedCore> {
     cpu.needsAttention = true;
     while (cpu.executed < cpu.limit) {
       if (cpu.needsAttention && !this.attend()) return;
+      if (cpu.port.polls.suspectsWait) {
+        this.skipper?.attempt();
+        continue;
+      }
       translator?.run(cpu, lastPc);
       if (cpu.executed < cpu.limit) lastPc = interpreter.runStraight();
     }
+  }
+
+  private interpretOne(): void {
+    const { cpu } = this;
+    const { limit } = cpu;
+    cpu.limit = cpu.executed + 1;
+    this.interpreter.runStraight();
+    if (cpu.limit !== 0) cpu.limit = limit;
   }
 
   /** Takes an interrupt if one is due, and says whether the core runs on. */

@@ -11,9 +11,11 @@ export function statsLines(emulator: Emulator, hostMilliseconds: number): string
   const stats = emulator.core(0).translatorStats;
   if (!stats) return lines;
   const exits = Object.entries(stats.exits).filter(([, count]) => count > 0);
+  const skipped = emulator.cores.reduce((sum, core) => sum + core.instructionsSkipped, 0);
   return [
     ...lines,
-    `translated: ${((100 * stats.translatedInstructions) / Math.max(1, instructions)).toFixed(2)}%`,
+    `skipped: ${skipped} instructions of waits for devices`,
+    `translated: ${((100 * stats.translatedInstructions) / Math.max(1, instructions - skipped)).toFixed(2)}%`,
     `compile time: ${(stats.compileMilliseconds / 1e3).toFixed(3)} s`,
     `regions: ${stats.regions} in ${stats.modules} modules, ${stats.invalidations} invalidated`,
     `exits: ${exits.map(([cause, count]) => `${cause} ${count}`).join(", ") || "none"}`,

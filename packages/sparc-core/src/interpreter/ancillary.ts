@@ -37,6 +37,7 @@ export function asrSlot(model: CpuModel, asr: number): number | undefined {
 export function readAsr(cpu: Cpu, asr: number): number {
   const slot = asrSlot(cpu.model, asr);
   if (slot !== undefined) return cpu.words[slot];
+  cpu.port.polls.noteRead();
   const cycles = cpu.cycles();
   return asr === Asr.UpCounterLow ? cycles | 0 : cpu.words[Slot.UpCounterControl] | (cycles / 2 ** 32);
 }

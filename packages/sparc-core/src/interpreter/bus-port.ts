@@ -3,17 +3,25 @@ import { Configuration } from "../isa/registers.js";
 import { TrapType } from "../isa/traps.js";
 import type { CpuState } from "../state/cpu-state.js";
 import { Slot } from "../state/layout.js";
+import { PollWatch, type Progress } from "./poll-watch.js";
 
-interface Master extends CpuState {
+interface Master extends CpuState, Progress {
   loaded: number;
 }
 
 /** A core's way to all that is not plain memory. Each method gives the trap that it earns, if any. */
 export class BusPort {
+  readonly polls: PollWatch;
+  /** While it is set, loads fail before the bus sees them. */
+  isShut = false;
+  hasWritten = false;
+
   constructor(
     private readonly cpu: Master,
     private readonly bus: ICpuBus,
-  ) {}
+  ) {
+    this.polls = new PollWatch(cpu);
+  }
 
   fetch(address: number): number | undefined {
     const fetched = this.bus.fetch?.(virtAddr(address)) ?? this.bus.read(virtAddr(address), 4);
@@ -23,13 +31,17 @@ export class BusPort {
   }
 
   load(address: number, size: AccessSize): number | undefined {
+    if (this.isShut) return TrapType.DataAccessException;
     const register = this.bus.registerAt?.(address & ~3);
     if (register === undefined) return this.loadFromBus(address, size);
+    this.polls.noteRead();
     this.cpu.loaded = ((register.read() << (8 * (address & 3))) >>> (32 - 8 * size)) | 0;
     return undefined;
   }
 
   store(address: number, size: AccessSize, value: number): number | undefined {
+    this.hasWritten = true;
+    this.polls.noteWrite();
     const register = this.bus.registerAt?.(address & ~3);
     if (register === undefined) return this.storeToBus(address, size, value);
     if (size === 4) register.write(value);

@@ -29,6 +29,8 @@ export interface CpuOptions {
   readonly cycles: () => number;
 }
 
+export const NO_TRAP = -1;
+
 export const masksInterrupts = (psr: number): boolean =>
   (psr & Psr.EnableTraps) === 0 || (psr & Psr.Pil) === Psr.Pil;
 
@@ -59,6 +61,8 @@ export class Cpu extends CpuState {
   needsAttention = false;
   /** The result of the last load or fetch. */
   loaded = 0;
+  /** The type of the last trap that was taken. */
+  lastTrap = NO_TRAP;
   /** Whether any hardware watchpoint is armed. */
   watching = false;
   /** What the probes' listener was last told. */
@@ -108,6 +112,7 @@ export class Cpu extends CpuState {
     const pc = words[Slot.Pc];
     const npc = words[Slot.Npc];
     super.takeTrap(type);
+    this.lastTrap = type;
     this.noteMasking(0, pc);
     if (probes?.trapTypes[type]) probes.listener?.afterTrap(this.index, type, pc >>> 0, npc >>> 0);
   }
