@@ -3,7 +3,7 @@ import { Peripheral } from "@lince/peripheral-kit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { branch, NOP, op, set } from "../../sparc-core/test/support/assemble.js";
-import { erc32Config, gr740Config, leon2Config, leon3Config } from "../src/index.js";
+import { erc32Config, gr712rcConfig, gr740Config, leon2Config, leon3Config } from "../src/index.js";
 import { elf, start, unwrap } from "./support/guests.js";
 import {
   Apb,
@@ -59,7 +59,7 @@ function agree(words, { slices = [300_000], config = {}, prepare = () => {} } = 
   }
   expect(observed[1]).toEqual(observed[0]);
   expect(skippedBy(reference)).toBe(0);
-  expect(jit.core(0).status, `DBG ${jit.core(0).trapType} ${jit.core(0).pc.toString(16)} ${jit.readWord(jit.core(0).register(17))?.toString(16)}`).toBe("running");
+  expect(jit.core(0).status).toBe("running");
   return skippedBy(jit) / jit.instructionsExecuted;
 }
 
@@ -125,7 +125,7 @@ test.each([
     1,
   ],
   ["the GR740's timestamp", gr740Config(), 0xff904100, [], 280_000, -1],
-  ["the GR712RC's DSU", { ...start().emu.config }, 0x90000008, [], 280_000, -1],
+  ["the GR712RC's DSU", gr712rcConfig(), 0x90000008, [], 280_000, -1],
 ])("a wait on %s is skipped", (_, board, address, writes, counts, sign) => {
   const get = (to) => [read(0, to), sign < 0 ? op("sub", "g0", to, to) : []];
   const code = [
@@ -238,7 +238,7 @@ test.each([
   [2, 20_000],
 ])(
   "random polling loops agree, however sliced: %i cores, quantum %i",
-  { timeout: 600_000 },
+  { timeout: 120_000 },
   (numCores, quantum) => {
     const shares = [];
     const slices = fc.array(fc.integer({ min: 1, max: 60_000 }), { minLength: 1, maxLength: 4 });
@@ -252,11 +252,7 @@ test.each([
         const words = randomProgram(random, numCores);
         shares.push(agree(words, { slices: [...cuts, 60_000 * numCores], config: { numCores, quantum } }));
       }),
-      { seed: Number(process.env.LINCE_SEED ?? 1), numRuns: Number(process.env.LINCE_RUNS ?? 40) },
-    );
-    console.log(
-      shares.filter((share) => share > 0).length / shares.length,
-      shares.reduce((a, b) => a + b) / shares.length,
+      { seed: 1, numRuns: 40 },
     );
     expect(shares.filter((share) => share > 0).length).toBeGreaterThan(shares.length / 2);
   },

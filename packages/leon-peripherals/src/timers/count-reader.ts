@@ -3,6 +3,7 @@ import type { Countdown } from "./countdown.js";
 
 /** Reads a countdown from its last forecast, which spares most reads the work of the whole cascade. */
 export class CountReader {
+  private changesSeen = -1;
   private from = 0;
   private until = 0;
   private value = 0;
@@ -12,15 +13,18 @@ export class CountReader {
   constructor(
     private readonly countdown: Countdown,
     private readonly settled: { readonly at: number },
+    /** Goes up whenever the state of any countdown in the cascade may have changed. */
+    private readonly changes: { readonly count: number },
   ) {}
-
-  /** To be called whenever the state of any countdown in the cascade may have changed. */
-  forget(): void {
-    this.until = 0;
-  }
 
   /** The value as a signed word. */
   valueAt(cycle: number): number {
+    if (this.changesSeen !== this.changes.count) {
+      this.changesSeen = this.changes.count;
+      this.until = 0;
+      // A forecast pays only if more reads follow before the next change.
+      return this.countdown.valueAfter(cycle - this.settled.at) | 0;
+    }
     if (cycle >= this.until || cycle < this.from) this.lookAhead(cycle);
     if (cycle >= this.nextAt) {
       const steps = Math.floor((cycle - this.nextAt) / this.every) + 1;

@@ -24,6 +24,8 @@ export interface CountdownSpec extends Partial<CountdownState> {
 
 /** A down-counter in a cascade. It is never stepped: it works out where it stands after `cycles` clock cycles. */
 export class Countdown {
+  /** In the last `advance`. */
+  underflows = 0;
   private readonly spec: Pick<CountdownSpec, "max" | "rest" | "source" | "isWatched" | "onUnderflow">;
 
   constructor(
@@ -80,13 +82,17 @@ export class Countdown {
     return { until, count: { step: -1, nextAt, every } };
   }
 
-  /** Moves the state on, and tells whether it underflowed. Its source must not have been moved on yet. */
-  advance(cycles: number): boolean {
-    if (!this.state.enabled) return false;
-    const underflowed = this.underflowsIn(cycles) > 0;
-    this.state.value = this.valueAfter(cycles);
-    if (underflowed && !this.state.restart) this.state.enabled = false;
-    return underflowed;
+  /** Moves the state on. Its source must have been moved on just before. */
+  advance(cycles: number): void {
+    const { state } = this;
+    const steps = state.enabled ? (this.spec.source?.().underflows ?? cycles) : 0;
+    const underflows = this.underflowsInSteps(steps);
+    this.underflows = underflows;
+    if (underflows === 0 || state.restart) state.value += underflows * (state.reload + 1) - steps;
+    else {
+      state.value = this.spec.rest ?? this.spec.max;
+      state.enabled = false;
+    }
   }
 
   announceUnderflow(): void {
@@ -103,8 +109,12 @@ export class Countdown {
   }
 
   private underflowsIn(cycles: number): number {
+    return this.underflowsInSteps(this.stepsIn(cycles));
+  }
+
+  private underflowsInSteps(steps: number): number {
     const { value, reload, restart } = this.state;
-    const stepsBelowZero = this.stepsIn(cycles) - value;
+    const stepsBelowZero = steps - value;
     if (stepsBelowZero <= 0) return 0;
     return restart ? Math.ceil(stepsBelowZero / (reload + 1)) : 1;
   }

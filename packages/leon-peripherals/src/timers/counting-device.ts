@@ -18,7 +18,7 @@ export const allOnes = (width: number): number => 2 ** width - 1;
  */
 export abstract class CountingDevice<Options extends PeripheralOptions> extends Peripheral<Options> {
   private readonly countdowns: Countdown[] = [];
-  private readonly readers: CountReader[] = [];
+  private readonly changes = { count: 0 };
   private readonly settled = this.state({ at: 0 });
   private readonly nextUnderflow = this.alarm(() => this.catchUp());
   /** The context's. Every kind of device shares the code of `now`, which makes that slow. */
@@ -100,8 +100,7 @@ export abstract class CountingDevice<Options extends PeripheralOptions> extends 
   }
 
   protected valueRegister(countdown: Countdown): RegisterSpec {
-    const reader = new CountReader(countdown, this.settled);
-    this.readers.push(reader);
+    const reader = new CountReader(countdown, this.settled, this.changes);
     return {
       read: () => reader.valueAt(this.now),
       forecast: () => reader.forecastAt(this.now),
@@ -129,7 +128,7 @@ export abstract class CountingDevice<Options extends PeripheralOptions> extends 
   }
 
   private forgetCounts(): void {
-    for (const reader of this.readers) reader.forget();
+    this.changes.count++;
   }
 
   /** An alarm can run late, but no guest may see a counter wrap before its interrupt is pending. */
@@ -145,8 +144,9 @@ export abstract class CountingDevice<Options extends PeripheralOptions> extends 
   private settle(): void {
     const { countdowns, elapsed } = this;
     let underflowed = 0;
-    for (let index = countdowns.length - 1; index >= 0; index--) {
-      if (countdowns[index].advance(elapsed)) underflowed |= 1 << index;
+    for (let index = 0; index < countdowns.length; index++) {
+      countdowns[index].advance(elapsed);
+      if (countdowns[index].underflows > 0) underflowed |= 1 << index;
     }
     this.settled.at += elapsed;
     this.forgetCounts();

@@ -39,6 +39,10 @@ export abstract class Uart<Options extends PeripheralOptions> extends Peripheral
   /** Puts a byte into the FIFO. */
   protected abstract receive(byte: number): void;
 
+  protected override get now(): number {
+    return (this.wiring ?? this.context).clock.cycles();
+  }
+
   protected override onAttach(): void {
     this.context.characterDevice?.onInput?.(() => {
       this.receiver.mayHaveInput = true;
@@ -77,7 +81,8 @@ export abstract class Uart<Options extends PeripheralOptions> extends Peripheral
   protected noteStatusRead(): void {
     const { receiver } = this;
     if (receiver.polled) return;
-    const startingUp = this.now - receiver.configuredAt < START_UP_SECONDS * this.context.clock.hz;
+    const startingUp =
+      this.now - receiver.configuredAt < START_UP_SECONDS * (this.wiring ?? this.context).clock.hz;
     receiver.statusReadsInARow++;
     receiver.polled =
       receiver.statusReadsInARow >= (startingUp ? READS_THAT_SHOW_LISTENING : READS_AFTER_START_UP);

@@ -16,6 +16,8 @@ const LEAST_SKIP = 100;
 const WORTHWHILE_SKIP = 4000;
 /** In reads to let pass after an attempt that did not pay. */
 const BACK_OFF = { first: 64, factor: 4, most: 1 << 20 };
+/** The first attempt is dear, as this code is cold then, so a start-up that reads a few registers is spared it. */
+const FIRST_READS = 200;
 
 /** What has no form, and so must be the same at both ends of a turn. */
 const CONTROL_SLOTS = [Slot.Npc, Slot.PsrControl, Slot.Cwp, Slot.Tbr];
@@ -36,7 +38,7 @@ export class Skipper {
     private readonly forecaster: IForecaster,
     private readonly interpretOne: () => void,
   ) {
-    cpu.port.polls.watchAfter(0);
+    cpu.port.polls.watchAfter(FIRST_READS);
   }
 
   /** Executes some instructions, or none. The core then needs attention. */
