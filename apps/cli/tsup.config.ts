@@ -32,6 +32,7 @@ export default defineConfig([
       "test-worker": "src/test-runner/worker.ts",
     },
     format: "cjs",
+    inject: ["scripts/host-clock.js"],
     clean: ["!debug.*"],
     esbuildPlugins: [bundledLicenses],
     onSuccess: `node --eval "require('./bin/bundle.js').saveBytecode()"`,

@@ -12,8 +12,19 @@ const BYTECODE = join(FOLDER, `main.${process.platform}-${process.arch}.bytecode
 const compile = (cachedData) =>
   new Script(`(require, __dirname) => {${readFileSync(SOURCE, "utf8")}\n}`, { filename: SOURCE, cachedData });
 
+/** These take milliseconds to load, and a plain run calls neither. Commander asks for the first. */
+const DEFERRED = ["child_process", "module"];
+
+const requireLazily = (name) =>
+  DEFERRED.includes(name.replace("node:", ""))
+    ? new Proxy({}, { get: (_, key) => require(name)[key] })
+    : require(name);
+
 exports.run = () =>
-  compile(existsSync(BYTECODE) ? readFileSync(BYTECODE) : undefined).runInThisContext()(require, FOLDER);
+  compile(existsSync(BYTECODE) ? readFileSync(BYTECODE) : undefined).runInThisContext()(
+    requireLazily,
+    FOLDER,
+  );
 
 exports.saveBytecode = () => {
   const { setFlagsFromString } = require("node:v8");

@@ -74,12 +74,20 @@ export function parseTime(text: string, bareUnit: string): number {
   return Math.round(nanoseconds);
 }
 
-export function timeOption(flags: string, description: string, bareUnit: string, preset: string): Option {
-  const parse = (text: string): number => parseTime(text, bareUnit);
-  return new Option(flags, `${description}: 250ms, 35s, 2min, none; a bare number is in ${bareUnit}`)
-    .argParser(parse)
-    .default(parse(preset), preset);
-}
+/** Every start would otherwise compile the patterns that read these. */
+const PRESET_TIMES = { "1s": 1e9, "5min": 300e9, "20min": 1200e9, none: Infinity } as const;
+
+export type PresetTime = keyof typeof PRESET_TIMES;
+
+export const timeOption = (
+  flags: string,
+  description: string,
+  bareUnit: string,
+  preset: PresetTime,
+): Option =>
+  new Option(flags, `${description}: 250ms, 35s, 2min, none; a bare number is in ${bareUnit}`)
+    .argParser((text) => parseTime(text, bareUnit))
+    .default(PRESET_TIMES[preset], preset);
 
 export function parseMebibytes(text: string): number {
   // A linker script gives a size so.

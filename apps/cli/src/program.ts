@@ -54,7 +54,7 @@ function withBoardFlags(command: Command): Command {
 }
 
 /** What a plain run and `debug` have in common. */
-const withRunFlags = (command: Command, budget: string): Command =>
+const withRunFlags = (command: Command, budget: values.PresetTime): Command =>
   withBoardFlags(withImageFlags(command))
     .addOption(timeOption("--budget <time>", "limit on simulated time", "ns", budget))
     .option(

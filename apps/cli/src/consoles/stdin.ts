@@ -1,6 +1,8 @@
-import { readSync } from "node:fs";
+import { fstatSync, readSync } from "node:fs";
+import { isatty } from "node:tty";
 import { InputQueue, type InputSource } from "./console.js";
 
+const STDIN = 0;
 const CTRL_C = 0x03;
 const READ_BYTES = 1 << 16;
 /** A read that finds nothing is dear, so they are spaced out. */
@@ -41,6 +43,12 @@ class StreamedInput implements InputSource {
   }
 }
 
+/** Opening the stream, even unread, makes a pipe non-blocking. It does nothing for a file but take time. */
+function nonBlockingStdin(): number {
+  const stats = fstatSync(STDIN);
+  return stats.isFile() || stats.isCharacterDevice() ? STDIN : process.stdin.fd;
+}
+
 /**
  * A file or pipe, read at the moment when the guest wants a byte. Input that is already there therefore reaches
  * the guest at the same simulated time on every run, and a guest that never reads leaves it alone.
@@ -49,13 +57,14 @@ class PipedInput implements InputSource {
   isOpen = true;
   readonly isInteractive = false;
   private nextAttempt = 0;
+  private descriptor: number | undefined;
 
   take(): Uint8Array | undefined {
     if (!this.isOpen || performance.now() < this.nextAttempt) return undefined;
     const buffer = Buffer.allocUnsafe(READ_BYTES);
     try {
-      // Opening the stream, even unread, makes a pipe non-blocking.
-      const length = readSync(process.stdin.fd, buffer);
+      this.descriptor ??= nonBlockingStdin();
+      const length = readSync(this.descriptor, buffer);
       if (length > 0) return buffer.subarray(0, length);
       this.isOpen = false;
     } catch (error) {
@@ -72,4 +81,4 @@ class PipedInput implements InputSource {
 
 /** Windows cannot read a pipe without blocking. */
 export const openStdin = (): InputSource =>
-  process.stdin.isTTY || process.platform === "win32" ? new StreamedInput() : new PipedInput();
+  isatty(STDIN) || process.platform === "win32" ? new StreamedInput() : new PipedInput();
