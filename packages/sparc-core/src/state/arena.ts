@@ -1,4 +1,5 @@
 import type { AccessSize } from "@lince/interfaces";
+import { createMemory } from "../wasm/memory.js";
 import { STATE_WORDS } from "./layout.js";
 
 export const MAX_RAM_BYTES = 2 ** 31;
@@ -72,7 +73,7 @@ export class Arena {
   coreCount = 0;
   hasHeldCode = false;
 
-  private readonly buffer: ArrayBuffer;
+  private readonly buffer: ArrayBufferLike;
   private readonly halves: Uint16Array;
   private readonly bytes: Uint8Array;
   /** `undefined` until writes are tracked. */
@@ -93,8 +94,7 @@ export class Arena {
     this.at = { staleFlags, maskingLog, ram, guards, entries, coverage };
 
     const pages = Math.ceil((coverage + wordCount) / WASM_PAGE);
-    if (typeof WebAssembly !== "undefined")
-      this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    if (typeof WebAssembly !== "undefined") this.memory = createMemory(pages);
     this.buffer = this.memory?.buffer ?? new ArrayBuffer(pages * WASM_PAGE);
     this.staleFlags = new Uint8Array(this.buffer, staleFlags, MAX_REGIONS + 1);
     this.words = new Int32Array(this.buffer, ram, wordCount);

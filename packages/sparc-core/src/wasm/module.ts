@@ -1,4 +1,5 @@
 import { bytes, type Code, unsignedLeb, ValueType, vector } from "./code.js";
+import { limitsOf } from "./memory.js";
 
 /** A function type whose parameters and results are all i32. */
 export interface Signature {
@@ -23,7 +24,6 @@ const Kind = { Function: 0, Table: 1, Memory: 2 } as const;
 const FUNCTION_TYPE = 0x60;
 const FUNCTION_REFERENCE = 0x70;
 const NO_MAXIMUM = 0;
-const PAGE_BYTES = 0x10000;
 
 /** Names too are their length and their bytes. */
 const sized = (code: Code): Code => unsignedLeb(code.length) + code;
@@ -37,8 +37,7 @@ function encode({ signatures, memory, table, imports, functions }: ModuleParts):
     ({ parameters, results }) => bytes(FUNCTION_TYPE) + i32s(parameters) + i32s(results),
   );
   const allImports = [
-    // Declaring the memory's true size lets the engine drop its checks on constant addresses.
-    imported("host", "memory", Kind.Memory, NO_MAXIMUM) + unsignedLeb(memory.buffer.byteLength / PAGE_BYTES),
+    imported("host", "memory", Kind.Memory) + limitsOf(memory),
     ...(table ? [imported("host", "table", Kind.Table, FUNCTION_REFERENCE, NO_MAXIMUM, 0)] : []),
     ...imports.map(({ signature }, index) => imported("links", `${index}`, Kind.Function, signature)),
   ];

@@ -1,0 +1,23 @@
+import { bytes, type Code, unsignedLeb } from "./code.js";
+
+const PAGE_BYTES = 0x10000;
+const Limits = { Minimum: 0, SharedMinimumAndMaximum: 3 } as const;
+
+/**
+ * A memory of fixed size. No other thread sees it, but it is marked as shared where the host allows that: V8 counts
+ * an unshared one as in use, touched or not, and answers each new one with a full collection or two.
+ */
+export const createMemory = (pages: number): WebAssembly.Memory =>
+  new WebAssembly.Memory({
+    initial: pages,
+    maximum: pages,
+    shared: typeof SharedArrayBuffer !== "undefined",
+  });
+
+/** How a module that imports `memory` declares it. The true size lets the engine drop its checks on constant addresses. */
+export function limitsOf({ buffer }: WebAssembly.Memory): Code {
+  const pages = unsignedLeb(buffer.byteLength / PAGE_BYTES);
+  return buffer[Symbol.toStringTag] === "ArrayBuffer"
+    ? bytes(Limits.Minimum) + pages
+    : bytes(Limits.SharedMinimumAndMaximum) + pages + pages;
+}
