@@ -25,7 +25,7 @@ export interface CountdownSpec extends Partial<CountdownState> {
 /** A down-counter in a cascade. It is never stepped: it works out where it stands after `cycles` clock cycles. */
 export class Countdown {
   /** In the last `advance`. */
-  underflows = 0;
+  private underflows = 0;
   private readonly spec: Pick<CountdownSpec, "max" | "rest" | "source" | "isWatched" | "onUnderflow">;
 
   constructor(
@@ -82,8 +82,8 @@ export class Countdown {
     return { until, count: { step: -1, nextAt, every } };
   }
 
-  /** Moves the state on. Its source must have been moved on just before. */
-  advance(cycles: number): void {
+  /** Moves the state on, and tells whether it underflowed. Its source must have been moved on just before. */
+  advance(cycles: number): boolean {
     const { state } = this;
     const steps = state.enabled ? (this.spec.source?.().underflows ?? cycles) : 0;
     const underflows = this.underflowsInSteps(steps);
@@ -93,6 +93,7 @@ export class Countdown {
       state.value = this.spec.rest ?? this.spec.max;
       state.enabled = false;
     }
+    return underflows > 0;
   }
 
   announceUnderflow(): void {

@@ -145,8 +145,7 @@ export abstract class CountingDevice<Options extends PeripheralOptions> extends 
     const { countdowns, elapsed } = this;
     let underflowed = 0;
     for (let index = 0; index < countdowns.length; index++) {
-      countdowns[index].advance(elapsed);
-      if (countdowns[index].underflows > 0) underflowed |= 1 << index;
+      if (countdowns[index].advance(elapsed)) underflowed |= 1 << index;
     }
     this.settled.at += elapsed;
     this.forgetCounts();
