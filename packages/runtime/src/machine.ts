@@ -1,7 +1,7 @@
-import { coreId, type ILogger, ok, physAddr, type Result } from "@lince/interfaces";
+import { coreId, type ILogger, ok, type Result } from "@lince/interfaces";
 import type { BusErrorRecorder, PlugAndPlay } from "@lince/leon-peripherals";
-import { DirectRam, type Probes } from "@lince/sparc-core";
-import { Memory, SystemBus } from "@lince/system-bus";
+import type { Probes } from "@lince/sparc-core";
+import { SystemBus } from "@lince/system-bus";
 import { createBoardDevices } from "./boards/board-devices.js";
 import { cpuPort, masterPort } from "./bus-ports.js";
 import type { EmulatorConfig } from "./config.js";
@@ -13,6 +13,7 @@ import { HookRunner } from "./hooks/hook-runner.js";
 import { Listeners } from "./hooks/listeners.js";
 import { MemoryHooks } from "./hooks/memory-hooks.js";
 import { HIGHEST_IRQ_LINE, InterruptLines } from "./interrupt-lines.js";
+import { createMemories } from "./memories.js";
 import { Processors } from "./processors.js";
 import { RegisterCache } from "./register-cache.js";
 import { ClockRate } from "./time/clock-rate.js";
@@ -47,19 +48,6 @@ const HIGHEST_LEVEL = 15;
 const firstFailure = (results: readonly Result<void>[]): Result<void> =>
   results.find((result) => !result.ok) ?? ok();
 
-/** Main RAM takes the place of any of the board's memories that it overlaps. */
-function mapMemories(bus: SystemBus, ram: DirectRam, { board }: EmulatorConfig): Result<void> {
-  const others = board.memories.filter(
-    ({ base, size }) => base + size <= ram.base || base >= ram.base + ram.size,
-  );
-  return firstFailure([
-    bus.mapMemory({ name: "RAM", base: physAddr(ram.base), memory: ram }),
-    ...others.map(({ base, size, ...rest }) =>
-      bus.mapMemory({ ...rest, base: physAddr(base), memory: new Memory(size) }),
-    ),
-  ]);
-}
-
 function deferred(timePorts: TimePorts, resetBoard: (cause: string) => void): (cause: string) => void {
   let pendingCause = "the guest asked for it";
   const alarm = timePorts.of("board reset").createAlarm(() => resetBoard(pendingCause));
@@ -75,8 +63,9 @@ export function buildMachine(
   logger: ILogger,
   resetBoard: (cause: string) => void,
 ): Result<Machine> {
-  const ram = DirectRam.create({ base: config.ramBase, size: config.ramSize });
-  if (!ram.ok) return ram;
+  const memories = createMemories(config);
+  if (!memories.ok) return memories;
+  const { ram } = memories.value;
   const bus = new SystemBus();
   const timeline = new Timeline(new ClockRate(config.nsPerInsn));
   const timePorts = new TimePorts(timeline);
@@ -86,7 +75,7 @@ export function buildMachine(
     furthestCycle: () =>
       Math.max(timeline.peekCycles(), ...processors.cores.map((_, core) => processors.cycleOf(core))),
   });
-  const { probes } = ram.value;
+  const { probes } = ram;
   const hookRunner = new HookRunner(processors.scheduler);
   const memoryHooks = new MemoryHooks(bus, probes, hookRunner);
   const registers = new RegisterCache(bus, memoryHooks, timeline);
@@ -116,9 +105,9 @@ export function buildMachine(
   });
   const uartPorts = uarts.map((_, index) => new UartPort(journal, `UART ${index}`));
   const built = firstFailure([
-    mapMemories(bus, ram.value, config),
+    ...memories.value.all.map((memory) => bus.mapMemory(memory)),
     processors.createCores({
-      busFor: (core) => cpuPort(masterPort(memoryHooks.portFor(core), core, busErrors), ram.value, registers),
+      busFor: (core) => cpuPort(masterPort(memoryHooks.portFor(core), core, busErrors), ram, registers),
       acknowledge: (core, level) => controller.acknowledge(coreId(core), level),
       logger,
     }),

@@ -38,7 +38,7 @@ test.each(["jit", "interpreter"])(
 );
 
 test("hooks anywhere in hot code see the same on both engines, and change nothing", () => {
-  const INSTRUCTIONS = 500_000;
+  const INSTRUCTIONS = 2_000_000;
   const plain = start("windows");
   const coverage = plain.emu.recordCoverage();
   plain.emu.run({ instructions: INSTRUCTIONS });

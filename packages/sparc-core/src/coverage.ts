@@ -1,4 +1,5 @@
 import type { Arena } from "./state/arena.js";
+import { Note, Page } from "./state/arena-layout.js";
 
 /** What an instruction has done. The last two are for branches. */
 export enum Covered {
@@ -7,32 +8,27 @@ export enum Covered {
   NotTaken = 4,
 }
 
-const PAGE_SHIFT = 12;
-const PAGE_WORDS = 1 << (PAGE_SHIFT - 2);
-
 /** The instructions that have run. Translated code marks only what was unmarked when it was translated. */
 export class Coverage {
-  private readonly pagesOutsideRam = new Map<number, Uint8Array>();
+  /** What the reference interpreter has run, which may lie where there are no notes. */
+  private readonly pages = new Map<number, Uint8Array>();
 
   /** @internal */
   constructor(private readonly arena: Arena) {}
 
   /** Bits of `Covered`. */
   at(address: number): number {
-    const { arena } = this;
-    if (arena.contains(address)) return arena.coverage[arena.wordIndex(address)];
-    return this.pagesOutsideRam.get(address >>> PAGE_SHIFT)?.[(address >>> 2) % PAGE_WORDS] ?? 0;
+    const own = this.pages.get(address >>> Page.Shift)?.[(address & Page.OffsetMask) >> 2] ?? 0;
+    return own | this.arena.notes.byte(address & ~3, Note.Coverage);
   }
 
   /** @internal */
   mark(address: number, bit: Covered): void {
-    const { arena, pagesOutsideRam } = this;
-    if (arena.contains(address)) {
-      arena.coverage[arena.wordIndex(address)] |= bit;
-      return;
+    let page = this.pages.get(address >>> Page.Shift);
+    if (!page) {
+      page = new Uint8Array(Page.Words);
+      this.pages.set(address >>> Page.Shift, page);
     }
-    const page = pagesOutsideRam.get(address >>> PAGE_SHIFT) ?? new Uint8Array(PAGE_WORDS);
-    pagesOutsideRam.set(address >>> PAGE_SHIFT, page);
-    page[(address >>> 2) % PAGE_WORDS] |= bit;
+    page[(address & Page.OffsetMask) >> 2] |= bit;
   }
 }

@@ -1,12 +1,37 @@
 import { AccessSize, ErrorCode, type IDirectMemory, makeError, ok, type Result } from "@lince/interfaces";
 import { Probes } from "./probes.js";
-import { Arena, MAX_RAM_BYTES } from "./state/arena.js";
+import { Arena } from "./state/arena.js";
+import type { Bank } from "./state/bank.js";
 import type { SharedEngine } from "./translator/attach.js";
 
 export interface DirectRamOptions {
   /** Both are multiples of 8. */
   readonly base: number;
   readonly size: number;
+  /** A core's stores then go to its bus. The methods of the memory itself still write. */
+  readonly readOnly?: boolean;
+}
+
+const MAX_BYTES = 2 ** 31;
+/** With their guards and the translator's tables, this is what WebAssembly's 4 GiB holds. */
+const MAX_TOTAL_BYTES = 3 * 2 ** 30;
+
+function findProblem({ base, size }: DirectRamOptions): string | undefined {
+  if (!(size > 0 && size <= MAX_BYTES)) return `RAM holds 8 bytes to 2 GiB, not ${size} bytes`;
+  if (size % 8 !== 0 || base % 8 !== 0) return "RAM's base and size must be multiples of 8";
+  if (base < 0 || base + size > 2 ** 32) return "RAM must lie inside the 32-bit address space";
+  return undefined;
+}
+
+const totalSize = (memories: readonly DirectRamOptions[]): number =>
+  memories.reduce((sum, { size }) => sum + size, 0);
+
+function findJointProblem(memories: readonly DirectRamOptions[]): string | undefined {
+  if (memories.length === 0) return "there must be at least one memory";
+  if (totalSize(memories) > MAX_TOTAL_BYTES) return "the memories together hold at most 3 GiB";
+  const sorted = memories.toSorted((a, b) => a.base - b.base);
+  const clash = sorted.slice(1).find(({ base }, index) => base < sorted[index].base + sorted[index].size);
+  return clash && `the memory at 0x${clash.base.toString(16)} overlaps another`;
 }
 
 /**
@@ -14,65 +39,82 @@ export interface DirectRamOptions {
  * also share their translations, and a write through any method here invalidates what it overwrites.
  */
 export class DirectRam implements IDirectMemory {
-  static create({ base, size }: DirectRamOptions): Result<DirectRam> {
+  static create({ base, size, readOnly }: DirectRamOptions): Result<DirectRam> {
+    const created = DirectRam.createSeveral([{ base, size, readOnly }]);
+    return created.ok ? ok(created.value[0]) : created;
+  }
+
+  /** Memories that belong together: a core that is offered any one reaches them all. Put the busiest first. */
+  static createSeveral(memories: readonly DirectRamOptions[]): Result<DirectRam[]> {
     const invalid = (message: string) => makeError(ErrorCode.InvalidConfig, message);
-    if (!(size > 0 && size <= MAX_RAM_BYTES)) return invalid(`RAM holds 8 bytes to 2 GiB, not ${size} bytes`);
-    if (size % 8 !== 0 || base % 8 !== 0) return invalid("RAM's base and size must be multiples of 8");
-    if (base < 0 || base + size > 2 ** 32) return invalid("RAM must lie inside the 32-bit address space");
+    const problem = DirectRam.findProblem(memories);
+    if (problem) return invalid(problem);
     try {
-      return ok(new DirectRam(new Arena(base, size)));
+      const arena = new Arena(memories);
+      const [probes, engine] = [new Probes(arena), {}];
+      return ok(arena.banks.map((bank) => new DirectRam(arena, bank, probes, engine)));
     } catch (error) {
-      if (error instanceof RangeError) return invalid(`the host cannot reserve ${size} bytes of RAM`);
-      throw error;
+      if (!(error instanceof RangeError)) throw error;
+      return invalid(`the host cannot reserve ${totalSize(memories)} bytes of RAM`);
     }
+  }
+
+  /** Why `createSeveral` would refuse these, whatever the host. */
+  static findProblem(memories: readonly DirectRamOptions[]): string | undefined {
+    return memories.map(findProblem).find(Boolean) ?? findJointProblem(memories);
   }
 
   readonly base: number;
   readonly size: number;
+  /** The same for the memories that were made together. */
   readonly probes: Probes;
   /** @internal */
   readonly arena: Arena;
   /** @internal */
-  engine: SharedEngine | undefined;
+  readonly engine: SharedEngine;
+  private readonly bank: Bank;
 
-  private constructor(arena: Arena) {
+  private constructor(arena: Arena, bank: Bank, probes: Probes, engine: SharedEngine) {
     this.arena = arena;
-    this.base = arena.base >>> 0;
-    this.size = arena.size;
-    this.probes = new Probes(arena);
+    this.bank = bank;
+    this.base = bank.base >>> 0;
+    this.size = bank.size;
+    this.probes = probes;
+    this.engine = engine;
   }
 
   read(offset: number, size: AccessSize): number {
-    return this.arena.read(offset, size) >>> 0;
+    return this.arena.read(this.bank, (this.base + offset) | 0, size) >>> 0;
   }
 
   write(offset: number, size: AccessSize, value: number): void {
-    this.arena.write(offset, size, value);
+    this.arena.write(this.bank, (this.base + offset) | 0, size, value);
   }
 
   readBytes(offset: number, length: number): Uint8Array {
-    const { arena } = this;
     const bytes = new Uint8Array(length);
-    const view = new DataView(bytes.buffer);
     const whole = offset & 3 ? 0 : length - (length & 3);
-    for (let at = 0; at < whole; at += 4) view.setInt32(at, arena.words[(offset + at) >>> 2]);
-    for (let at = whole; at < length; at++) bytes[at] = arena.read(offset + at, AccessSize.Byte);
+    const start = this.bank.firstWord + (offset >>> 2);
+    const words = new Int32Array(bytes.buffer, 0, whole / 4);
+    words.set(this.arena.words.subarray(start, start + words.length));
+    words.reverse();
+    bytes.subarray(0, whole).reverse();
+    for (let at = whole; at < length; at++) bytes[at] = this.read(offset + at, AccessSize.Byte);
     return bytes;
   }
 
   writeBytes(offset: number, bytes: Uint8Array): void {
-    const { arena } = this;
     const head = Math.min(-offset & 3, bytes.length);
     const tail = bytes.length - ((bytes.length - head) & 3);
-    for (let at = 0; at < head; at++) arena.write(offset + at, AccessSize.Byte, bytes[at]);
-    if (!arena.copyWords(offset + head, bytes.subarray(head, tail))) {
+    for (let at = 0; at < head; at++) this.write(offset + at, AccessSize.Byte, bytes[at]);
+    if (!this.arena.copyWords(this.bank, offset + head, bytes.subarray(head, tail))) {
       const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-      for (let at = head; at < tail; at += 4) arena.write(offset + at, AccessSize.Word, view.getInt32(at));
+      for (let at = head; at < tail; at += 4) this.write(offset + at, AccessSize.Word, view.getInt32(at));
     }
-    for (let at = tail; at < bytes.length; at++) arena.write(offset + at, AccessSize.Byte, bytes[at]);
+    for (let at = tail; at < bytes.length; at++) this.write(offset + at, AccessSize.Byte, bytes[at]);
   }
 
   takeWrittenPages(): number[] {
-    return this.arena.takeWrittenPages();
+    return this.arena.takeWrittenPages(this.bank);
   }
 }

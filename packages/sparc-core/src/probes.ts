@@ -1,7 +1,10 @@
 import { Coverage } from "./coverage.js";
 import { SOFTWARE_TRAP_BASE, TrapType } from "./isa/traps.js";
-import { type Arena, Guard } from "./state/arena.js";
+import { type Arena, NOWHERE } from "./state/arena.js";
+import type { Bank } from "./state/bank.js";
+import { Guard } from "./state/guards.js";
 import { Slot } from "./state/layout.js";
+import { type WatchedWords, WatchGuards } from "./state/watch-guards.js";
 
 /** Both ends are included. */
 export interface StackBounds {
@@ -29,8 +32,8 @@ export interface ProbeListener {
 
 /** What the probes need of the translator. */
 export interface Translations {
-  /** Drops those that hold a word of RAM, or stop short of it. */
-  dropAround(wordIndex: number): void;
+  /** Drops those that hold the word at an address, or stop short of it. */
+  dropAround(address: number): void;
   clear(): void;
 }
 
@@ -51,41 +54,38 @@ export class Probes {
   /** @internal */ seesSoftwareTraps = false;
   /** @internal */ seesMasking = false;
   /** @internal */ seesStack = false;
-  /** @internal Translated loads test their guards only while this is not 0. */
-  divertedReadWords = 0;
+  /** @internal Whether the first tier tests the guard of each instruction. Once set, it stays. */
+  testsFetches = false;
+  /** @internal */ readonly watchGuards: WatchGuards;
+  private divertedReadWords = 0;
   private readonly addresses = new Set<number>();
 
   /** @internal */
-  constructor(private readonly arena: Arena) {}
+  constructor(private readonly arena: Arena) {
+    this.watchGuards = new WatchGuards(arena);
+  }
 
   setInstructionProbe(address: number, isOn: boolean): void {
     const { arena, addresses } = this;
     if (isOn) addresses.add(address | 0);
     else addresses.delete(address | 0);
-    if (!arena.contains(address)) return;
     const index = arena.wordIndex(address);
-    arena.setGuard(Guard.Probe, isOn, index, index + 1);
-    this.translations?.dropAround(index);
+    if (index === NOWHERE) return;
+    this.startTestingFetches();
+    arena.guards.set(Guard.Probe, isOn, index, index + 1);
+    this.translations?.dropAround(address & ~3);
   }
 
-  /** Sends the cores' reads and fetches, or writes, of the RAM words that a range touches through their bus. */
+  /** Sends the cores' reads and fetches, or writes, of the words that a range touches through their bus. */
   setDiversion(access: "read" | "write", address: number, length: number, isOn: boolean): void {
-    const { arena } = this;
-    const offset = address - (arena.base >>> 0);
-    const start = Math.max(0, Math.floor(offset / 4));
-    const end = Math.min(arena.words.length, Math.ceil((offset + length) / 4));
-    if (access === "write") {
-      arena.setGuard(Guard.DivertedWrite, isOn, start, end);
-      return;
+    const { banks, guards } = this.arena;
+    const testedLoads = this.testsLoads;
+    for (const bank of banks) {
+      const [start, end] = bank.wordsOf(address, length);
+      if (access === "write") guards.set(Guard.DivertedWrite, isOn, start, end);
+      else for (let index = start; index < end; index++) this.divertRead(bank, index, isOn);
     }
-    const before = this.divertedReadWords;
-    for (let index = start; index < end; index++) {
-      if (((arena.guards[index] & Guard.DivertedRead) !== 0) === isOn) continue;
-      arena.guards[index] ^= Guard.DivertedRead;
-      this.divertedReadWords += isOn ? 1 : -1;
-      if (arena.guards[index] & Guard.Code) this.translations?.dropAround(index);
-    }
-    if ((before === 0) !== (this.divertedReadWords === 0)) this.translations?.clear();
+    if (this.testsLoads !== testedLoads) this.translations?.clear();
   }
 
   /** Window traps and software traps are translated only while no type of their kind is among these. */
@@ -124,8 +124,35 @@ export class Probes {
     return this.coverage;
   }
 
+  /** @internal Whether translated loads test their guards. */
+  get testsLoads(): boolean {
+    return this.divertedReadWords > 0 || this.watchGuards.hasWatchedReads;
+  }
+
+  /** @internal To be called when a core's hardware watchpoints may have changed. */
+  refreshWatchGuards(watches: readonly WatchedWords[]): void {
+    const testedLoads = this.testsLoads;
+    if (watches.some(({ guards }) => guards & Guard.WatchedFetch)) this.startTestingFetches();
+    this.watchGuards.replace(watches, (address) => this.translations?.dropAround(address));
+    if (this.testsLoads !== testedLoads) this.translations?.clear();
+  }
+
   /** @internal */
   isAt(address: number): boolean {
     return this.seesEveryInstruction || (this.addresses.size > 0 && this.addresses.has(address));
+  }
+
+  private startTestingFetches(): void {
+    if (!this.testsFetches) this.translations?.clear();
+    this.testsFetches = true;
+  }
+
+  private divertRead(bank: Bank, index: number, isOn: boolean): void {
+    const guards = this.arena.guards.bytes;
+    if (((guards[index] & Guard.DivertedRead) !== 0) === isOn) return;
+    this.startTestingFetches();
+    guards[index] ^= Guard.DivertedRead;
+    this.divertedReadWords += isOn ? 1 : -1;
+    if (guards[index] & Guard.Code) this.translations?.dropAround(bank.addressOf(index));
   }
 }

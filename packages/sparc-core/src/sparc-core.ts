@@ -17,7 +17,7 @@ import { Interpreter } from "./interpreter/interpreter.js";
 import { Psr } from "./isa/registers.js";
 import { INTERRUPT_TRAP_BASE } from "./isa/traps.js";
 import { type CpuModel, findModelProblem, LEON3 } from "./model.js";
-import { MAX_CORES } from "./state/arena.js";
+import { MAX_CORES } from "./state/arena-layout.js";
 import { Slot, Status } from "./state/layout.js";
 import { restoreCore, type SavedCore, saveCore } from "./state/saved-core.js";
 import { attachTranslator } from "./translator/attach.js";
@@ -50,7 +50,7 @@ function findProblem(model: CpuModel, ram: DirectRam | undefined, hotThreshold: 
   if (!(hotThreshold >= 1 && hotThreshold <= 0xffff))
     return `hotThreshold is 1 to 65535, not ${hotThreshold}`;
   if (ram && ram.arena.coreCount === MAX_CORES) return `at most ${MAX_CORES} cores can share one RAM`;
-  if (ram?.engine && JSON.stringify(ram.engine.model) !== JSON.stringify(model)) {
+  if (ram?.engine.model && JSON.stringify(ram.engine.model) !== JSON.stringify(model)) {
     return "the cores that share one RAM must have the same model";
   }
   return findModelProblem(model);
@@ -67,11 +67,15 @@ export class SparcCore extends CoreRegisters implements IStateful<SavedCore> {
 
     let translator: Translator | undefined;
     if (ram) {
-      ram.engine ??= { model };
+      ram.engine.model ??= model;
       // Code that was translated for fewer cores may take the address of the state for granted.
       ram.engine.translator?.cache.clear();
       if (options.engine !== "interpreter") {
-        translator = attachTranslator(ram.engine, ram, hotThreshold, options.logger);
+        translator = attachTranslator(
+          ram.engine,
+          { arena: ram.arena, probes: ram.probes, model, hotThreshold },
+          options.logger,
+        );
       }
     }
     const cycles = options.cycles ?? (() => core.instructionsExecuted);
@@ -79,6 +83,33 @@ export class SparcCore extends CoreRegisters implements IStateful<SavedCore> {
     const cpu = new Cpu({ bus, arena, probes, model, index: options.index ?? 0, cycles });
     const core: SparcCore = new SparcCore(cpu, translator, options.onInterruptTaken, bus.forecaster);
     return ok(core);
+  }
+
+  /**
+   * Runs cores that share their memory as `run(quantum)` on each in turn would, for up to `rounds` rounds, but
+   * without leaving WebAssembly. It stops, in mid-turn if need be, before anything that would call a bus or a
+   * listener. Gives the instructions of all together, which is 0 unless all are running with no interrupt due.
+   */
+  static takeTurns(cores: readonly SparcCore[], quantum: number, rounds: number): number {
+    const translator = cores[0]?.translator;
+    const isReady = (core: SparcCore, index: number): boolean =>
+      core.translator === translator &&
+      core.status === "running" &&
+      !core.cpu.acceptsInterrupt &&
+      cores.indexOf(core) === index;
+    const isSensible = Number.isInteger(quantum) && quantum >= 1 && rounds >= 1;
+    if (!translator?.isUsable || !isSensible || !cores.every(isReady)) return 0;
+    const executed = translator.takeTurns(
+      cores.map(({ cpu }) => cpu),
+      quantum,
+      Math.floor(rounds),
+    );
+    const round = quantum * cores.length;
+    for (const [index, core] of cores.entries()) {
+      const inLastRound = Math.min(quantum, Math.max(0, (executed % round) - index * quantum));
+      core.retired += Math.floor(executed / round) * quantum + inLastRound;
+    }
+    return executed;
   }
 
   private readonly interpreter: Interpreter;
@@ -95,6 +126,7 @@ export class SparcCore extends CoreRegisters implements IStateful<SavedCore> {
     super(cpu);
     this.interpreter = new Interpreter(cpu);
     this.skipper = translator && forecaster && new Skipper(cpu, forecaster, () => this.interpretOne());
+    translator?.addCore(cpu, this.interpreter);
     this.reset();
   }
 
@@ -201,16 +233,12 @@ export class SparcCore extends CoreRegisters implements IStateful<SavedCore> {
 
   private runChunk(): void {
     const { cpu, interpreter, translator } = this;
-    let lastPc = 0;
     cpu.needsAttention = true;
     while (cpu.executed < cpu.limit) {
       if (cpu.needsAttention && !this.attend()) return;
-      if (cpu.port.polls.suspectsWait) {
-        this.skipper?.attempt();
-        continue;
-      }
-      translator?.run(cpu, lastPc);
-      if (cpu.executed < cpu.limit) lastPc = interpreter.runStraight();
+      if (cpu.port.polls.suspectsWait) this.skipper?.attempt();
+      else if (translator?.isUsable) translator.run(cpu);
+      else interpreter.run();
     }
   }
 
@@ -218,7 +246,7 @@ export class SparcCore extends CoreRegisters implements IStateful<SavedCore> {
     const { cpu } = this;
     const { limit } = cpu;
     cpu.limit = cpu.executed + 1;
-    this.interpreter.runStraight();
+    this.interpreter.step();
     if (cpu.limit !== 0) cpu.limit = limit;
   }
 

@@ -12,10 +12,14 @@ export function statsLines(emulator: Emulator, hostMilliseconds: number): string
   if (!stats) return lines;
   const exits = Object.entries(stats.exits).filter(([, count]) => count > 0);
   const skipped = emulator.cores.reduce((sum, core) => sum + core.instructionsSkipped, 0);
+  const share = (count: number): string =>
+    `${((100 * count) / Math.max(1, instructions - skipped)).toFixed(2)}%`;
   return [
     ...lines,
     `skipped: ${skipped} instructions of waits for devices`,
-    `translated: ${((100 * stats.translatedInstructions) / Math.max(1, instructions - skipped)).toFixed(2)}%`,
+    `translated: ${share(stats.translatedInstructions)}`,
+    `first tier: ${share(stats.firstTierInstructions)}`,
+    `host steps: ${stats.hostSteps}`,
     `compile time: ${(stats.compileMilliseconds / 1e3).toFixed(3)} s`,
     `regions: ${stats.regions} in ${stats.modules} modules, ${stats.invalidations} invalidated`,
     `exits: ${exits.map(([cause, count]) => `${cause} ${count}`).join(", ") || "none"}`,

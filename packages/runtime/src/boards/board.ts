@@ -4,7 +4,7 @@ export const KIB = 2 ** 10;
 export const MIB = 2 ** 20;
 export const APB_SLOT_BYTES = 0x100;
 
-/** Memory besides main RAM. Code and data in it work, at the interpreter's speed. */
+/** Memory besides main RAM. */
 export interface BoardMemory {
   readonly name: string;
   readonly base: number;

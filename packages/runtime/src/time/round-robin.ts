@@ -1,4 +1,4 @@
-import type { SparcCore } from "@lince/sparc-core";
+import { SparcCore } from "@lince/sparc-core";
 import { CLOSE_QUANTUM, CloseCoupling } from "./close-coupling.js";
 import type { TimedCore } from "./timed-core.js";
 import type { Timeline } from "./timeline.js";
@@ -117,6 +117,12 @@ export class RoundRobin {
         continue;
       }
       if (shortOfDeadline === 0) return { cause: "deadline" };
+      if (awake > 1 && !stepped) {
+        const executed = this.runWholeRounds(earliest, deadline, Math.min(instructionsLeft, stepsLeft) - 1);
+        instructionsLeft -= executed;
+        stepsLeft -= executed;
+        if (executed > 0) continue;
+      }
       const roundEnd = this.endOfRound(earliest, awake);
       const timed = this.firstShortOf(roundEnd);
       const isLast = shortOfDeadline === 1 && timed.cycle < deadline;
@@ -134,11 +140,36 @@ export class RoundRobin {
     }
   }
 
+  private isCoupledAt(cycle: number): boolean {
+    return this.quantum > CLOSE_QUANTUM && cycle < this.coupling.until;
+  }
+
   private endOfRound(earliest: number, awake: number): number {
-    const quantum =
-      this.quantum > CLOSE_QUANTUM && earliest < this.coupling.until ? CLOSE_QUANTUM : this.quantum;
+    const quantum = this.isCoupledAt(earliest) ? CLOSE_QUANTUM : this.quantum;
     const quantumEnd = awake > 1 ? (Math.floor(earliest / quantum) + 1) * quantum : Infinity;
     return Math.min(this.timeline.nextEventCycle, quantumEnd);
+  }
+
+  /**
+   * From the start of a round, lets the cores take their turns by themselves until one of them needs us, which may
+   * be in mid-turn. Gives the number of instructions, which is at most `most`.
+   */
+  private runWholeRounds(start: number, deadline: number, most: number): number {
+    const isCoupled = this.isCoupledAt(start);
+    const quantum = isCoupled ? CLOSE_QUANTUM : this.quantum;
+    if (start % quantum !== 0 || this.onStatus) return 0;
+    for (const { core, cycle } of this.cores) if (cycle !== start && core.status === "running") return 0;
+    const awake = this.cores.filter(({ core }) => core.status === "running");
+    const end = Math.min(this.timeline.nextEventCycle, deadline, isCoupled ? this.coupling.until : Infinity);
+    const rounds = Math.floor(Math.min(end - start, most / awake.length) / quantum);
+    for (const timed of awake) timed.cycle -= timed.core.instructionsExecuted;
+    const executed = SparcCore.takeTurns(
+      awake.map(({ core }) => core),
+      quantum,
+      rounds,
+    );
+    for (const timed of awake) timed.cycle += timed.core.instructionsExecuted;
+    return executed;
   }
 
   private firstShortOf(cycle: number): TimedCore {

@@ -3,8 +3,10 @@ import { Fpu } from "../fpu/fpu.js";
 import { Psr, Register } from "../isa/registers.js";
 import type { CpuModel } from "../model.js";
 import type { Probes } from "../probes.js";
-import { type Arena, Guard, MaskingLog } from "../state/arena.js";
+import type { Arena } from "../state/arena.js";
+import { MaskingLog } from "../state/arena-layout.js";
 import { CpuState } from "../state/cpu-state.js";
+import { Guard } from "../state/guards.js";
 import { Slot, STATE_WORDS } from "../state/layout.js";
 import { BusPort } from "./bus-port.js";
 
@@ -34,18 +36,12 @@ export const NO_TRAP = -1;
 export const masksInterrupts = (psr: number): boolean =>
   (psr & Psr.EnableTraps) === 0 || (psr & Psr.Pil) === Psr.Pil;
 
-const NO_RAM = new Int32Array(0);
-const NO_GUARDS = new Uint8Array(0);
-
 /** What an instruction executes against: the registers, the bus, and the progress of the current run. */
 export class Cpu extends CpuState {
   readonly fpu: Fpu;
   readonly port: BusPort;
   readonly arena: Arena | undefined;
   readonly probes: Probes | undefined;
-  readonly ram: Int32Array;
-  readonly guards: Uint8Array;
-  readonly ramBase: number;
   /** Of `words`, in the arena. */
   readonly stateAddress: number;
   readonly index: number;
@@ -74,37 +70,23 @@ export class Cpu extends CpuState {
     this.stateAddress = this.words.byteOffset;
     this.port = new BusPort(this, bus);
     this.arena = arena;
-    this.ram = arena?.words ?? NO_RAM;
     this.probes = probes;
-    this.guards = arena?.guards ?? NO_GUARDS;
-    this.ramBase = arena?.base ?? 0;
     this.index = index;
     this.cycles = cycles;
   }
 
   /** Leaves the instruction word in `loaded`. */
   fetch(address: number): Trap {
-    const index = (address - this.ramBase) >>> 2;
-    if (this.isDirect(index, Guard.DivertedRead)) {
-      this.loaded = this.ram[index];
-      return undefined;
-    }
-    return this.port.fetch(address);
+    return this.loadDirectly(address, 4) ? undefined : this.port.fetch(address);
   }
 
   /** Leaves the value, zero-extended, in `loaded`. */
   load(address: number, size: AccessSize): Trap {
-    const offset = (address - this.ramBase) | 0;
-    if (!this.isDirect(offset >>> 2, Guard.DivertedRead)) return this.port.load(address, size);
-    this.loaded = ((this.ram[offset >>> 2] << (8 * (offset & 3))) >>> (32 - 8 * size)) | 0;
-    return undefined;
+    return this.loadDirectly(address, size) ? undefined : this.port.load(address, size);
   }
 
   store(address: number, size: AccessSize, value: number): Trap {
-    const offset = (address - this.ramBase) | 0;
-    if (!this.isDirect(offset >>> 2, Guard.DivertedWrite)) return this.port.store(address, size, value);
-    this.arena?.write(offset, size, value);
-    return undefined;
+    return this.storeDirectly(address, size, value) ? undefined : this.port.store(address, size, value);
   }
 
   override takeTrap(type: number): void {
@@ -137,8 +119,21 @@ export class Cpu extends CpuState {
     words[Slot.StackHigh] = bounds?.high ?? 0;
   }
 
-  private isDirect(index: number, diversion: Guard): boolean {
-    return index < this.ram.length && (this.guards[index] & diversion) === 0;
+  private loadDirectly(address: number, size: AccessSize): boolean {
+    const { arena } = this;
+    const bank = arena?.bankAt(address);
+    if (!arena || !bank || arena.guards.bytes[bank.wordIndex(address)] & Guard.DivertedRead) return false;
+    this.loaded = arena.read(bank, address, size);
+    return true;
+  }
+
+  private storeDirectly(address: number, size: AccessSize, value: number): boolean {
+    const { arena } = this;
+    const bank = arena?.bankAt(address);
+    if (!arena || !bank || bank.readOnly) return false;
+    if (arena.guards.bytes[bank.wordIndex(address)] & Guard.DivertedWrite) return false;
+    arena.write(bank, address, size, value);
+    return true;
   }
 }
 

@@ -6,7 +6,8 @@ import { Psr, Register } from "../isa/registers.js";
 import { STACK_MOVES } from "../isa/stack-moves.js";
 import { TrapType } from "../isa/traps.js";
 import { type CpuModel, supports } from "../model.js";
-import { Guard } from "../state/arena.js";
+import { NOWHERE } from "../state/arena.js";
+import { Guard } from "../state/guards.js";
 import { Slot, Status } from "../state/layout.js";
 import { ARITHMETIC } from "./arithmetic.js";
 import { CONTROL } from "./control.js";
@@ -62,38 +63,34 @@ export class Interpreter {
     this.handlers = handlersByKey(cpu.model);
   }
 
-  /**
-   * Executes at least one instruction, and goes on until control leaves the straight line, the run's limit is
-   * reached or the core needs attention. Gives the address of the last one.
-   */
-  runStraight(): number {
+  /** Executes at least one instruction, and goes on until the run's limit or until the core needs attention. */
+  run(): void {
     const { cpu } = this;
-    const { words, ram, guards, ramBase, probes } = cpu;
+    do this.step();
+    while (!cpu.needsAttention && cpu.executed < cpu.limit);
+  }
+
+  /** Executes the instruction at the PC, unless a probe holds it back. */
+  step(): void {
+    const { cpu } = this;
+    const { words, arena, probes } = cpu;
     const handlers = probes?.seesStack ? this.stackHandlers() : this.handlers;
+    const pc = words[Slot.Pc];
+    cpu.nextPc = words[Slot.Npc];
+    cpu.nextNpc = (cpu.nextPc + 4) | 0;
     const needsCare = cpu.watching || probes?.coverage || probes?.seesEveryInstruction;
-    const plainWords = needsCare ? 0 : ram.length;
-    let pc = words[Slot.Pc];
-    let npc = words[Slot.Npc];
-    for (;;) {
-      cpu.nextPc = npc;
-      cpu.nextNpc = (npc + 4) | 0;
-      const index = (pc - ramBase) >>> 2;
-      const isPlain = index < plainWords && (guards[index] & Guard.Observed) === 0;
-      const word = isPlain ? ram[index] : 0;
-      const trap = isPlain ? handlers[opcodeKey(word)](cpu, word) : this.executeWithCare(pc, handlers);
-      if (trap === HELD) return pc;
-      cpu.executed++;
-      if (trap !== undefined) {
-        cpu.takeTrap(trap);
-        cpu.needsAttention = true;
-        return pc;
-      }
-      const { nextPc } = cpu;
-      npc = cpu.nextNpc;
-      words[Slot.Pc] = nextPc;
-      words[Slot.Npc] = npc;
-      if (nextPc !== ((pc + 4) | 0) || cpu.needsAttention || cpu.executed >= cpu.limit) return pc;
-      pc = nextPc;
+    const index = arena && !needsCare ? arena.wordIndex(pc) : NOWHERE;
+    const isPlain = arena && index !== NOWHERE && (arena.guards.bytes[index] & Guard.Observed) === 0;
+    const word = isPlain ? arena.words[index] : 0;
+    const trap = isPlain ? handlers[opcodeKey(word)](cpu, word) : this.executeWithCare(pc, handlers);
+    if (trap === HELD) return;
+    cpu.executed++;
+    if (trap === undefined) {
+      words[Slot.Pc] = cpu.nextPc;
+      words[Slot.Npc] = cpu.nextNpc;
+    } else {
+      cpu.takeTrap(trap);
+      cpu.needsAttention = true;
     }
   }
 

@@ -1,7 +1,7 @@
 import { opf } from "./fields.js";
 import { INSTRUCTIONS, type Instruction } from "./instruction-table.js";
 
-enum Key {
+export enum Key {
   PerOp = 64,
   PerFpop = 512,
   Fpop1 = 2 * PerOp + 0x34,

@@ -1,6 +1,6 @@
 import { Register } from "../isa/registers.js";
 import { doubleSlot, floatSlot, Slot } from "../state/layout.js";
-import type { ValueType } from "../wasm/code.js";
+import { f32, f64, i32, i64, type ValueType } from "../wasm/code.js";
 
 /** A cell is a value of the state that a local can hold. Cells 0 to 31 are the integer registers. */
 export enum Cell {
@@ -27,6 +27,8 @@ export const doubleCell = (register: number): number => Cell.FirstDouble + (regi
 export const isWindowed = (cell: number): boolean => cell >= Register.O0 && cell < Cell.FirstSingle;
 const isSingle = (cell: number): boolean => cell >= Cell.FirstSingle && cell < Cell.FirstDouble;
 export const isDouble = (cell: number): boolean => cell >= Cell.FirstDouble && cell < Cell.IccLeft;
+
+export const ACCESS = { i32, i64, f32, f64 };
 
 export interface CellHome {
   readonly type: ValueType;

@@ -1,162 +1,241 @@
 import type { Translations } from "../probes.js";
-import { Guard, MAX_REGIONS } from "../state/arena.js";
+import { At, ExitRecord, MAX_REGIONS, Note, NPC_IN_STATE } from "../state/arena-layout.js";
+import { Guard } from "../state/guards.js";
 import { instantiate, type WasmFunction } from "../wasm/module.js";
-import { SIGNATURES, Type } from "./convention.js";
-import type { Exit, Target } from "./emitter.js";
-import { destinations, type Region } from "./region.js";
-import { translateRegion } from "./region-function.js";
-import { createStubs, type Stubs } from "./stubs.js";
+import { ExitBits, SIGNATURES, Type } from "./convention.js";
+import type { Profile } from "./profile.js";
+import { endAddress } from "./region/blocks.js";
+import type { Checkpoint } from "./region/facts.js";
+import { destinations, type Region } from "./region/region.js";
+import { translateRegion } from "./region/region-function.js";
+import { createStubs, type HostStep, type Stubs } from "./stubs.js";
+import type { Target } from "./target.js";
 
-/** Indexes of RAM words, from `start` up to `end`. */
+/** Words of code in one page of the index. */
 interface Span {
   readonly start: number;
-  readonly end: number;
+  length: number;
 }
 
 export interface Translation {
   readonly number: number;
   readonly entry: number;
-  readonly exits: readonly Exit[];
   readonly spans: readonly Span[];
+  /** The instructions that it stops short of. */
+  readonly stops: readonly number[];
+  /** What it was made with. */
+  readonly summary: number;
+  readonly provesExactness: boolean;
 }
 
 /** Past this many translated instructions, live or not, everything is dropped: that bounds memory. */
 const MAX_INSTRUCTIONS = 1 << 20;
 /** What a module costs beyond its code, in instructions' worth of memory. */
 const MODULE_OVERHEAD = 1024;
-/** Translations are indexed by pages of 2^8 words, to find those that a write touches. */
-const PAGE_SHIFT = 8;
+/** Far more exits than any one batch has. */
+const SPARE_EXITS = 1 << 17;
+/** Translations are indexed by pages of 1 KiB, to find those that a write touches. */
+const PAGE_SHIFT = 10;
 
-function* pagesOf({ spans }: Translation): Iterable<number> {
-  for (const { start, end } of spans) {
-    for (let page = start >> PAGE_SHIFT; page <= (end - 1) >> PAGE_SHIFT; page++) yield page;
-  }
-}
+const holds = ({ start, length }: Span, address: number): boolean => (address - start) >>> 2 < length;
+const pagesOf = ({ entry, spans, stops }: Translation): Set<number> =>
+  new Set([entry, ...spans.map(({ start }) => start), ...stops].map((address) => address >>> PAGE_SHIFT));
 
-/** The translations that exist: compiles them, enters them in the maps, and retires them. */
+/** The translations that exist: compiles them, enters them in the notes, and retires them. */
 export class CodeCache implements Translations {
-  stubs: Stubs;
+  /** Changes whenever code that may be on the host's stack must no longer run. */
+  epoch = 0;
+  private ownStubs: Stubs | undefined;
   /** By number. Numbers are not used again before a `clear`, since stale code may still name them. */
   private translations: Translation[] = [];
   private readonly byPage = new Map<number, Set<Translation>>();
   private size = 0;
+  private exitCount = 0;
 
   constructor(
     private readonly target: Target,
+    private readonly profile: Profile,
     private readonly memory: WebAssembly.Memory,
-  ) {
-    this.stubs = createStubs(target.arena, memory, target.model);
+    private readonly hostStep: HostStep,
+  ) {}
+
+  get stubs(): Stubs {
+    this.ownStubs ??= createStubs(this.target, this.memory, this.hostStep);
+    return this.ownStubs;
   }
 
-  byNumber(number: number): Translation {
-    return this.translations[number - 1];
+  regionAt(address: number): number {
+    return this.target.arena.notes.half(address, Note.Entry);
+  }
+
+  /** The translation that an exit belongs to, unless that has been retired. */
+  byExit(outcome: number): Translation | undefined {
+    const { tables } = this.target.arena;
+    const translation = this.translations.at(
+      tables.getUint16(At.Exits + (outcome & ExitBits.Record) + ExitRecord.Region, true) - 1,
+    );
+    return translation && !this.isStale(translation) ? translation : undefined;
+  }
+
+  isOutdated({ spans, summary }: Translation): boolean {
+    return this.summarise(spans) !== summary;
   }
 
   /** Compiles the regions as one module, so that they call each other directly. */
-  install(regions: readonly Region[]): void {
-    if (this.size > MAX_INSTRUCTIONS || this.translations.length + regions.length > MAX_REGIONS) this.clear();
+  install(regions: readonly Region[], provesExactness: boolean): void {
+    const isFull =
+      this.size > MAX_INSTRUCTIONS ||
+      this.exitCount > ExitRecord.Capacity - SPARE_EXITS ||
+      this.translations.length + regions.length > MAX_REGIONS;
+    if (isFull) this.clear();
+    const { target, profile } = this;
     const { table, shared } = this.stubs;
     const imports: { signature: number; value: WasmFunction }[] = shared.map((value) => ({
       signature: Type.Stub,
       value,
     }));
     const links = new Map<number, number>();
-    for (const address of regions.flatMap((region) => [...destinations(region)])) {
-      const number = this.target.arena.entries[this.target.arena.wordIndex(address)];
-      if (!number || links.has(address)) continue;
-      links.set(address, imports.push({ signature: Type.Region, value: table.get(number) }) - 1);
+    for (const region of regions) {
+      for (const address of destinations(region)) {
+        const number = this.regionAt(address);
+        if (number && !links.has(address))
+          links.set(address, imports.push({ signature: Type.Region, value: table.get(number) }) - 1);
+      }
     }
     for (const [index, { entry }] of regions.entries()) links.set(entry, imports.length + index);
 
     const first = this.translations.length + 1;
     const link = (address: number) => links.get(address);
-    const codes = regions.map((region, index) => translateRegion(this.target, region, first + index, link));
-    const functions = codes.map(({ body }) => ({ signature: Type.Region, body }));
+    const functions = regions.map((region, index) => {
+      const addExit = (checkpoint: Checkpoint) => this.addExit(first + index, checkpoint);
+      const body = translateRegion(
+        { target, profile, provesExactness, addExit },
+        region,
+        first + index,
+        link,
+      );
+      return { signature: Type.Region, body };
+    });
     const compiled = instantiate({ signatures: SIGNATURES, memory: this.memory, imports, functions });
 
     if (table.length < first + regions.length) table.grow(table.length + regions.length);
     this.size += MODULE_OVERHEAD;
     for (const [index, region] of regions.entries()) {
       table.set(first + index, compiled[index]);
-      this.register({
-        number: first + index,
-        entry: region.entry,
-        exits: codes[index].exits,
-        spans: this.spansOf(region),
-      });
+      this.register(region, provesExactness);
     }
   }
 
-  /** Retires whatever was translated from a word of RAM, and says what that was. */
-  invalidate(wordIndex: number): Translation[] {
-    const candidates = this.byPage.get(wordIndex >> PAGE_SHIFT) ?? [];
-    const hit = [...candidates].filter(({ spans }) =>
-      spans.some(({ start, end }) => start <= wordIndex && wordIndex < end),
-    );
+  /** Retires whatever was translated from a word, and says how many regions that was. */
+  invalidate(address: number): number {
+    const hit = this.near(address).filter(({ spans }) => spans.some((span) => holds(span, address)));
     for (const translation of hit) this.retire(translation);
-    return hit;
+    return hit.length;
   }
 
-  dropAround(wordIndex: number): void {
-    const { arena } = this.target;
-    this.invalidate(wordIndex);
-    if (arena.entries[wordIndex] !== 0) this.retire(this.byNumber(arena.entries[wordIndex]));
-    // A transfer is left to the interpreter along with its delay slot.
-    const stopsShort = ({ cause, pc }: Exit): boolean =>
-      cause === "instruction" && (wordIndex - arena.wordIndex(pc)) >>> 0 <= 1;
-    for (const translation of [...(this.byPage.get(wordIndex >> PAGE_SHIFT) ?? [])])
-      if (translation.exits.some(stopsShort)) this.retire(translation);
+  dropAround(address: number): void {
+    this.invalidate(address);
+    // A transfer is left to the first tier along with its delay slot.
+    for (const stop of [address, (address - 4) | 0])
+      for (const translation of this.near(stop))
+        if (translation.stops.includes(stop)) this.retire(translation);
   }
 
   retire(translation: Translation): void {
-    const { arena } = this.target;
-    if (arena.staleFlags[translation.number]) return;
-    arena.staleFlags[translation.number] = 1;
-    arena.entries[arena.wordIndex(translation.entry)] = 0;
-    for (const { start, end } of translation.spans) arena.setGuard(Guard.Code, false, start, end);
+    if (this.isStale(translation)) return;
+    this.withdraw(translation);
     const neighbours = new Set<Translation>();
-    for (const page of new Set(pagesOf(translation))) {
+    for (const page of pagesOf(translation)) {
       const onPage = this.byPage.get(page);
       onPage?.delete(translation);
       for (const neighbour of onPage ?? []) neighbours.add(neighbour);
     }
-    for (const neighbour of neighbours) this.guard(neighbour);
+    for (const neighbour of neighbours) this.setGuards(neighbour, true);
   }
 
+  /** The first tier goes too, since it is made for what is being observed. */
   clear(): void {
-    const { arena, model } = this.target;
-    if (this.translations.length === 0) return;
+    const { tables } = this.target.arena;
+    for (const translation of this.translations) {
+      if (!this.isStale(translation)) this.withdraw(translation);
+      tables.setUint8(At.StaleFlags + translation.number, 0);
+    }
     this.byPage.clear();
-    for (const translation of this.translations) this.retire(translation);
-    arena.staleFlags.fill(0, 0, this.translations.length + 1);
     this.translations = [];
     this.size = 0;
-    this.stubs = createStubs(arena, this.memory, model);
+    this.exitCount = 0;
+    this.ownStubs = undefined;
+    this.epoch++;
   }
 
-  private register(translation: Translation): void {
+  private near(address: number): Translation[] {
+    return [...(this.byPage.get(address >>> PAGE_SHIFT) ?? [])];
+  }
+
+  private isStale({ number }: Translation): boolean {
+    return this.target.arena.tables.getUint8(At.StaleFlags + number) !== 0;
+  }
+
+  private withdraw(translation: Translation): void {
+    const { tables, notes } = this.target.arena;
+    tables.setUint8(At.StaleFlags + translation.number, 1);
+    notes.setHalf(translation.entry, Note.Entry, 0);
+    this.setGuards(translation, false);
+    this.epoch++;
+  }
+
+  private addExit(region: number, { pc, npc, uncounted }: Checkpoint): number {
+    const { tables } = this.target.arena;
+    const record = this.exitCount++ * ExitRecord.Bytes;
+    const at = At.Exits + record;
+    tables.setInt32(at + ExitRecord.Pc, pc, true);
+    tables.setInt32(at + ExitRecord.Npc, npc ?? NPC_IN_STATE, true);
+    tables.setInt16(at + ExitRecord.Uncounted, uncounted, true);
+    tables.setUint16(at + ExitRecord.Region, region, true);
+    tables.setInt32(at + ExitRecord.TimesTaken, 0, true);
+    return record;
+  }
+
+  private register({ entry, blocks }: Region, provesExactness: boolean): void {
     const { arena } = this.target;
+    const inOrder = [...blocks.values()].sort((a, b) => a.address - b.address);
+    const spans: Span[] = [];
+    for (const { address, length } of inOrder) this.addWords(spans, address, length);
+    const stops = inOrder
+      .filter(({ ending }) => ending.kind === "interpret" || ending.kind === "untakenBranch")
+      .map(endAddress);
+    const number = this.translations.length + 1;
+    const translation = { number, entry, spans, stops, summary: this.summarise(spans), provesExactness };
     this.translations.push(translation);
     arena.hasHeldCode = true;
-    arena.entries[arena.wordIndex(translation.entry)] = translation.number;
-    this.guard(translation);
-    for (const { start, end } of translation.spans) this.size += end - start;
+    arena.notes.setHalf(entry, Note.Entry, number);
+    this.setGuards(translation, true);
+    for (const { length } of spans) this.size += length;
     for (const page of pagesOf(translation))
       this.byPage.set(page, (this.byPage.get(page) ?? new Set()).add(translation));
   }
 
-  private guard({ spans }: Translation): void {
-    for (const { start, end } of spans) this.target.arena.setGuard(Guard.Code, true, start, end);
+  /** A span stays within one page and one memory. */
+  private addWords(spans: Span[], start: number, count: number): void {
+    for (let index = 0; index < count; index++) {
+      const address = (start + 4 * index) | 0;
+      const last = spans.at(-1);
+      if (last && holds(last, address)) continue;
+      const follows = last && address === last.start + 4 * last.length && address % (1 << PAGE_SHIFT) !== 0;
+      if (follows && this.target.arena.bankAt(address)?.base !== address) last.length++;
+      else spans.push({ start: address, length: 1 });
+    }
   }
 
-  private spansOf({ blocks }: Region): Span[] {
-    const spans: { start: number; end: number }[] = [];
-    for (const { address, length } of [...blocks.values()].sort((a, b) => a.address - b.address)) {
-      const start = this.target.arena.wordIndex(address);
-      const last = spans.at(-1);
-      if (last && start >= last.start && start <= last.end) last.end = Math.max(last.end, start + length);
-      else if (length > 0) spans.push({ start, end: start + length });
+  private setGuards({ spans }: Translation, isOn: boolean): void {
+    const { arena } = this.target;
+    for (const { start, length } of spans) {
+      const index = arena.wordIndex(start);
+      arena.guards.set(Guard.Code, isOn, index, index + length);
     }
-    return spans;
+  }
+
+  private summarise(spans: readonly Span[]): number {
+    return spans.reduce((sum, { start, length }) => sum + this.profile.summarise(start, length), 0);
   }
 }

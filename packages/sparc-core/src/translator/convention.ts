@@ -1,4 +1,5 @@
-import { type Code, i32, local } from "../wasm/code.js";
+import { List } from "../state/arena-layout.js";
+import { type Code, i32, local, ZERO } from "../wasm/code.js";
 import type { Signature } from "../wasm/module.js";
 
 /**
@@ -19,7 +20,8 @@ export enum Parameter {
 export enum Type {
   Region = 0,
   Stub = 1,
-  Enter = 2,
+  /** Between WebAssembly and the host, either way. */
+  Host = 2,
 }
 export const SIGNATURES: readonly Signature[] = [
   { parameters: 3, results: 2 },
@@ -27,23 +29,63 @@ export const SIGNATURES: readonly Signature[] = [
   { parameters: 2, results: 1 },
 ];
 
-/** The function indexes of the stubs, in every module. */
+/** The function indexes of the stubs that every module imports. */
 export enum Stub {
+  /** Goes to the address in its argument. */
   Dispatch = 0,
+  /** Takes the trap in its argument, at the PC in the state. */
   Trap = 1,
+  /** Has the host execute the instruction at the PC in the state. */
+  Step = 2,
 }
 
-/** The outcome that says that PC and nPC are in the state. */
-export const CONTINUE_FROM_STATE = 2;
+/** The outcomes that say that PC and nPC are in the state. */
+export enum Outcome {
+  Resume = 2,
+  /** The host has something to attend to. */
+  Stop = 6,
+}
 
-/** An odd outcome names one of a region's side exits. */
-export const exitOutcome = (region: number, exit: number): number => (region << 16) | (exit << 1) | 1;
-export const isExitOutcome = (outcome: number): boolean => (outcome & 1) !== 0;
-export const regionOfOutcome = (outcome: number): number => outcome >>> 16;
-export const exitOfOutcome = (outcome: number): number => (outcome & 0xffff) >> 1;
+/** Why translated code handed an instruction to the first tier. */
+export const EXIT_CAUSES = [
+  "budget",
+  "access",
+  "codeWrite",
+  "float",
+  "trap",
+  "interrupt",
+  "instruction",
+] as const;
+export type ExitCause = (typeof EXIT_CAUSES)[number];
 
+/** An odd outcome is a side exit: the offset of its `ExitRecord`, with the cause in the bits below that. */
+export const exitOutcome = (record: number, cause: ExitCause): number =>
+  record | (EXIT_CAUSES.indexOf(cause) << 1) | 1;
+export enum ExitBits {
+  Record = ~15,
+  Cause = 14,
+}
+
+/** With fewer instructions to go, entering a region costs more than it saves. */
+export const MIN_BUDGET = 12;
+
+export const CPU: Code = local.get(Parameter.Cpu);
 export const BUDGET: Code = local.get(Parameter.Budget);
 export const DEPTH: Code = local.get(Parameter.Depth);
+export const ARGUMENT: Code = local.get(Parameter.Argument);
+
+export const plus = (value: Code, addend: number): Code => i32.add(value, i32.const(addend));
+export const bitsOf = (value: Code, mask: number): Code => i32.and(value, i32.const(mask));
+
+export const listLength = (list: number): Code => i32.load(ZERO, list);
+
+/** The caller sees to it that there is room. */
+export function append(list: number, ...values: Code[]): Code {
+  const stores = values.map((value, index) =>
+    i32.store(listLength(list), list + List.Entries + 4 * index, value),
+  );
+  return stores.join("") + i32.store(ZERO, list, plus(listLength(list), 4 * values.length));
+}
 
 /** Reads and writes the words of the state at `base`. */
 export class StateAccess {

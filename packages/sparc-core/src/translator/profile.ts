@@ -1,81 +1,129 @@
-import { opcodeKey } from "../isa/decode.js";
-import { rd } from "../isa/fields.js";
-import { Register } from "../isa/registers.js";
-import { Guard } from "../state/arena.js";
-import { type CodeSource, isReturn, type JumpProfile } from "./blocks.js";
-import { isTranslatable } from "./emit/instruction.js";
-import { maxCheckedRun, type Target } from "./emitter.js";
+import type { Cpu } from "../interpreter/cpu.js";
+import { decode, INSTRUCTION_BY_KEY, opcodeKey } from "../isa/decode.js";
+import type { Instruction } from "../isa/instruction-table.js";
+import { supports } from "../model.js";
+import { At, Note } from "../state/arena-layout.js";
+import { type Bank, FIRST_SHARED_BANK } from "../state/bank.js";
+import { Guard } from "../state/guards.js";
+import { Slot } from "../state/layout.js";
+import type { CodeSource } from "./region/blocks.js";
+import { maxCheckedRun, type Target } from "./target.js";
 
-const JMPL_KEY = opcodeKey(0x81c00000 | 0);
 /** A word that has invalidated translations this often is data, or patched for good: it is interpreted. */
 const VOLATILE_AFTER = 4;
-/** A jump's region is retranslated after this many new destinations, then after twice as many, and so on. */
-const FIRST_RETRANSLATION = 16;
-const LAST_RETRANSLATION = 2048;
-const MAX_JUMP_TARGETS = 256;
 /** The guest decides how many sites there are, so each record has a limit. */
 const MAX_RECORDS = 1 << 14;
+/** An instruction that has needed the host this often calls it from its region. */
+const HOST_STEPS = 16;
+/** Code that is this much less hot than the threshold is left out of a region. */
+const COLD_DIVISOR = 512;
 
-interface JumpRecord extends JumpProfile {
-  readonly targets: Set<number>;
-  open: boolean;
-  misses: number;
-}
+/** These can need the host for their operands' sake, and then often do. */
+const dependsOnData = ({ bytes, float, needs }: Instruction): boolean =>
+  Boolean(bytes ?? float ?? needs === "multiply");
 
-/** The guest's code, with what running it has taught: where its jumps go, and which words it rewrites. */
+/** The guest's code, with what running it has taught: what it touches, where it goes, and which words it rewrites. */
 export class Profile implements CodeSource {
-  private readonly jumps = new Map<number, JumpRecord>();
+  private readonly jumps = new Map<number, number[]>();
   private readonly rewrites = new Map<number, number>();
+  private readonly translatable: readonly boolean[];
+  private readonly hostSteps: number;
+  private readonly leastHeat: number;
 
-  constructor(private readonly target: Target) {}
+  constructor(
+    private readonly target: Target,
+    canEmit: (key: number) => boolean,
+  ) {
+    this.translatable = INSTRUCTION_BY_KEY.map(
+      (row, key) => row !== undefined && supports(target.model, row) && canEmit(key),
+    );
+    this.hostSteps = Math.min(HOST_STEPS, target.hotThreshold);
+    this.leastHeat = Math.floor(target.hotThreshold / COLD_DIVISOR);
+  }
 
   get maxRun(): number {
     return maxCheckedRun(this.target);
   }
 
   wordAt(address: number): number | undefined {
-    const { arena, model } = this.target;
-    const index = arena.wordIndex(address);
-    if (index >= arena.words.length || (this.rewrites.get(index) ?? 0) >= VOLATILE_AFTER) return undefined;
-    if (arena.guards[index] & Guard.Observed) return undefined;
-    return isTranslatable(model, arena.words[index]) ? arena.words[index] : undefined;
-  }
-
-  jumpProfile(site: number): JumpRecord {
-    let record = this.jumps.get(site);
-    if (!record) {
-      if (this.jumps.size >= MAX_RECORDS) this.jumps.clear();
-      record = { targets: new Set(), open: false, misses: 0 };
-      this.jumps.set(site, record);
-    }
-    return record;
-  }
-
-  /** Notes the destination if the instruction at `site` is a computed jump. */
-  noteTransfer(site: number, destination: number): void {
     const { arena } = this.target;
-    if (!arena.contains(site)) return;
-    const word = arena.words[arena.wordIndex(site)];
-    if (opcodeKey(word) !== JMPL_KEY || rd(word) === Register.O7 || isReturn(word)) return;
-    this.addTarget(this.jumpProfile(site), destination);
+    const bank = arena.bankAt(address);
+    if (!bank || !arena.notes.cover(address, bank)) return undefined;
+    const index = bank.wordIndex(address);
+    if (arena.guards.bytes[index] & Guard.Observed) return undefined;
+    if (this.rewrites.size > 0 && (this.rewrites.get(address) ?? 0) >= VOLATILE_AFTER) return undefined;
+    return this.translatable[opcodeKey(arena.words[index])] ? arena.words[index] : undefined;
   }
 
-  /** Notes a destination that translated code lacked, and says whether to translate the jump again. */
-  noteMiss(site: number, destination: number): boolean {
-    const record = this.jumpProfile(site);
-    this.addTarget(record, destination);
-    const misses = ++record.misses;
-    record.open ||= misses >= LAST_RETRANSLATION;
-    return record.open || (misses >= FIRST_RETRANSLATION && (misses & (misses - 1)) === 0);
+  heatAt(address: number): number | undefined {
+    const heat = this.target.arena.notes.half(address, Note.Heat);
+    return heat >= this.leastHeat ? heat : undefined;
   }
 
-  noteRewrite(wordIndex: number): void {
+  jumpTargets(site: number): readonly number[] {
+    const { jumps } = this;
+    const listed = this.target.arena.drain(At.JumpList);
+    if (jumps.size >= MAX_RECORDS) jumps.clear();
+    for (let at = 0; at < listed.length; at += 2) {
+      const targets = jumps.get(listed[at]);
+      if (targets) targets.push(listed[at + 1]);
+      else jumps.set(listed[at], [listed[at + 1]]);
+    }
+    return jumps.get(site) ?? [];
+  }
+
+  /** The memory that a load or store may count on, unless it has met several. */
+  onlyBankOf(site: number): Bank | undefined {
+    const { notes, banks } = this.target.arena;
+    const bits = notes.byte(site, Note.Memories) || 1;
+    const position = 31 - Math.clz32(bits);
+    return bits === 1 << position && position < FIRST_SHARED_BANK ? banks[position] : undefined;
+  }
+
+  needsHost(site: number, word: number): boolean {
+    if (this.target.arena.notes.byte(site, Note.HostSteps) < this.hostSteps) return false;
+    const row = decode(word);
+    return row !== undefined && dependsOnData(row);
+  }
+
+  /** Changes whenever the code from `start` would be translated differently. */
+  summarise(start: number, length: number): number {
+    const { notes } = this.target.arena;
+    let sum = 0;
+    for (let index = 0; index < length; index++) {
+      const site = (start + 4 * index) | 0;
+      sum += notes.byte(site, Note.Memories) + Number(notes.byte(site, Note.HostSteps) >= this.hostSteps);
+    }
+    return sum;
+  }
+
+  /** To be called before the host executes an instruction for WebAssembly. */
+  noteHostStep(cpu: Cpu): void {
+    const { arena } = this.target;
+    const { notes } = arena;
+    const pc = cpu.words[Slot.Pc];
+    const steps = notes.byte(pc, Note.HostSteps);
+    const home = steps < this.hostSteps ? arena.bankAt(pc) : undefined;
+    if (!home) return;
+    if (!notes.has(pc)) {
+      notes.cover(pc, home);
+      return;
+    }
+    const word = arena.words[home.wordIndex(pc)];
+    const row = decode(word);
+    if (!row || !dependsOnData(row)) return;
+    const address = row.mnemonic === "casa" ? cpu.rs1(word) : cpu.operandSum(word);
+    const bank = row.bytes ? arena.bankAt(address) : undefined;
+    if (bank) {
+      notes.setByte(pc, Note.Memories, notes.byte(pc, Note.Memories) | bank.siteBit);
+      // A first store to a page, for one, is soon over.
+      if ((arena.guards.bytes[bank.wordIndex(address)] & ~Guard.Open) === 0) return;
+    }
+    notes.setByte(pc, Note.HostSteps, steps + 1);
+  }
+
+  noteRewrite(address: number): void {
     if (this.rewrites.size >= MAX_RECORDS) this.rewrites.clear();
-    this.rewrites.set(wordIndex, (this.rewrites.get(wordIndex) ?? 0) + 1);
-  }
-
-  private addTarget(record: JumpRecord, destination: number): void {
-    if (record.targets.size < MAX_JUMP_TARGETS) record.targets.add(destination);
-    else record.open = true;
+    this.rewrites.set(address, (this.rewrites.get(address) ?? 0) + 1);
   }
 }

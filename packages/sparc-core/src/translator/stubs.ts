@@ -1,92 +1,160 @@
-import { Configuration, Psr, Register, TBR_TYPE_SHIFT, Tbr } from "../isa/registers.js";
-import type { CpuModel } from "../model.js";
-import type { Arena } from "../state/arena.js";
+import { At, ExitRecord, Note, NPC_IN_STATE } from "../state/arena-layout.js";
 import { Slot } from "../state/layout.js";
 import {
   type Code,
   call,
+  f64,
+  Hint,
   i32,
   local,
   ON_STACK,
+  Opcode,
   returning,
   select,
   tailCall,
   tailCallIndirect,
+  ZERO,
 } from "../wasm/code.js";
 import { FunctionBuilder } from "../wasm/function-builder.js";
 import { instantiate, type WasmFunction } from "../wasm/module.js";
 import {
+  ARGUMENT,
   BUDGET,
-  CONTINUE_FROM_STATE,
+  bitsOf,
+  CPU,
   DEPTH,
+  ExitBits,
+  MIN_BUDGET,
+  Outcome,
   Parameter,
+  plus,
   SIGNATURES,
   StateAccess,
-  Stub,
   Type,
 } from "./convention.js";
-import { neighbourWindow, windowAddress, windowedOffset } from "./windows.js";
+import { noteOf } from "./emit/memory.js";
+import { enterTrap } from "./emit/system.js";
+import { firstTier } from "./first-tier/first-tier.js";
+import type { Target } from "./target.js";
 
 /** Keeps the host's stack far from its limit, whatever the guest does. */
 const MAX_CALL_DEPTH = 200;
+/** The host hears of an exit when it has been taken this often, then twice as often, and so on. */
+const FIRST_REPORTED_EXIT = 32;
 
-const CPU = local.get(Parameter.Cpu);
-const ARGUMENT = local.get(Parameter.Argument);
+/** The function indexes within this module. */
+enum Own {
+  HostStep = 0,
+  Dispatch = 1,
+  Trap = 2,
+  Step = 3,
+  Run = 4,
+  FirstTier = 6,
+}
+
 const state = new StateAccess(CPU);
+const builderFor = (type: Type): FunctionBuilder => new FunctionBuilder(SIGNATURES[type].parameters);
+const isSequential = i32.eq(state.load(Slot.Npc), plus(state.load(Slot.Pc), 4));
 
-/** Goes to the region at an address. Only this module holds the table, which makes instances dear. */
-function dispatch(arena: Arena): Code {
-  const fn = new FunctionBuilder(SIGNATURES[Type.Stub].parameters);
-  const offset = fn.addLocal("i32");
+const regionAt = (address: Code): Code => i32.load16U(noteOf(address), At.Notes + Note.Entry);
+
+/** Only this module holds the table, which makes instances dear. */
+function dispatch(): Code {
+  const fn = builderFor(Type.Stub);
   const region = fn.addLocal("i32");
-  fn.set(offset, i32.sub(ARGUMENT, i32.const(arena.base)));
-  fn.if(i32.ltU(local.get(offset), i32.const(arena.size)), () => {
-    fn.set(region, i32.load16U(i32.shrU(local.get(offset), i32.const(1)), arena.at.entries));
-    fn.if(local.get(region), () =>
-      fn.emit(tailCallIndirect(Type.Region, local.get(region), CPU, BUDGET, DEPTH)),
-    );
-  });
-  fn.emit(state.store(Slot.Pc, ARGUMENT));
-  fn.emit(state.store(Slot.Npc, i32.add(ARGUMENT, i32.const(4))));
-  fn.emit(returning(i32.const(CONTINUE_FROM_STATE), BUDGET));
-  return fn.finish();
-}
-
-/** `CpuState.takeTrap` for a core whose traps are enabled, followed by the handler. */
-function trap(model: CpuModel): Code {
-  const fn = new FunctionBuilder(SIGNATURES[Type.Stub].parameters);
-  const [psr, window, vector] = [fn.addLocal("i32"), fn.addLocal("i32"), fn.addLocal("i32")];
-  fn.set(psr, state.load(Slot.PsrControl));
-  const kept = i32.and(local.get(psr), i32.const(Psr.Pil | Psr.EnableFpu));
-  const previous = i32.and(i32.shrU(local.get(psr), i32.const(1)), i32.const(Psr.PreviousSupervisor));
-  fn.emit(state.store(Slot.PsrControl, i32.or(i32.or(kept, previous), i32.const(Psr.Supervisor))));
-
-  fn.emit(state.store(Slot.Cwp, local.tee(window, neighbourWindow(model, state.load(Slot.Cwp), -1))));
-  const registers = windowAddress(CPU, local.get(window));
-  fn.emit(i32.store(registers, windowedOffset(Register.L1), state.load(Slot.Pc)));
-  fn.emit(i32.store(registers, windowedOffset(Register.L2), state.load(Slot.Npc)));
-
-  const base = i32.and(state.load(Slot.Tbr), i32.const(Tbr.Base));
-  fn.emit(
-    state.store(Slot.Tbr, local.tee(vector, i32.or(base, i32.shl(ARGUMENT, i32.const(TBR_TYPE_SHIFT))))),
+  fn.if(
+    local.tee(region, regionAt(ARGUMENT)),
+    () => fn.emit(tailCallIndirect(Type.Region, local.get(region), CPU, BUDGET, DEPTH)),
+    Hint.Likely,
   );
-  const singleVector = i32.and(state.load(Slot.Configuration), i32.const(Configuration.SingleVectorTrapping));
-  fn.emit(tailCall(Stub.Dispatch, CPU, BUDGET, DEPTH, select(singleVector, base, local.get(vector))));
+  fn.emit(state.store(Slot.Pc, ARGUMENT) + state.store(Slot.Npc, plus(ARGUMENT, 4)));
+  fn.emit(tailCall(Own.FirstTier, CPU, BUDGET, DEPTH, i32.const(1)));
   return fn.finish();
 }
 
-/** The bottom of the host's stack: goes on from any return that no frame expected. */
-function enter(): Code {
-  const fn = new FunctionBuilder(SIGNATURES[Type.Enter].parameters);
-  const outcome = fn.addLocal("i32");
-  fn.set(outcome, state.load(Slot.Pc));
-  fn.loop((again) => {
-    fn.set(Parameter.Budget, call(Stub.Dispatch, CPU, BUDGET, i32.const(MAX_CALL_DEPTH), local.get(outcome)));
-    fn.set(outcome, ON_STACK);
-    fn.branchIf(i32.eqz(i32.and(local.get(outcome), i32.const(3))), again);
+function trap(target: Target): Code {
+  const fn = builderFor(Type.Stub);
+  const handler = enterTrap(target, ARGUMENT, state.load(Slot.Pc), state.load(Slot.Npc));
+  fn.emit(tailCall(Own.Dispatch, CPU, BUDGET, DEPTH, handler));
+  return fn.finish();
+}
+
+function step(): Code {
+  const fn = builderFor(Type.Stub);
+  fn.if(i32.load(ZERO, At.IsHostBarred), () => fn.emit(returning(i32.const(Outcome.Stop), BUDGET)));
+  const onward = select(isSequential, state.load(Slot.Pc), i32.const(Outcome.Resume));
+  fn.if(call(Own.HostStep, CPU, BUDGET), () => fn.emit(returning(onward, state.load(Slot.BudgetLeft))));
+  fn.emit(returning(i32.const(Outcome.Stop), state.load(Slot.BudgetLeft)));
+  return fn.finish();
+}
+
+/** Puts the state where a side exit says, and counts it. One that keeps being taken stops the run. */
+function followExit(fn: FunctionBuilder, outcome: number): void {
+  const [record, times] = [fn.addLocal("i32"), fn.addLocal("i32")];
+  fn.set(record, bitsOf(local.get(outcome), ExitBits.Record));
+  const field = (offset: ExitRecord): [Code, number] => [local.get(record), At.Exits + offset];
+  fn.set(Parameter.Budget, i32.sub(BUDGET, i32.load16S(...field(ExitRecord.Uncounted))));
+  fn.emit(state.store(Slot.Pc, i32.load(...field(ExitRecord.Pc))));
+  const npc = i32.load(...field(ExitRecord.Npc));
+  fn.if(i32.ne(npc, i32.const(NPC_IN_STATE)), () => fn.emit(state.store(Slot.Npc, npc)));
+
+  const cause = bitsOf(local.get(outcome), ExitBits.Cause);
+  const counter = i32.shl(cause, i32.const(2));
+  fn.emit(f64.store(counter, At.ExitCounts, f64.add(f64.load(counter, At.ExitCounts), f64.const(1))));
+  fn.if(cause, () => {
+    fn.set(times, plus(i32.load(...field(ExitRecord.TimesTaken)), 1));
+    fn.emit(i32.store(...field(ExitRecord.TimesTaken), local.get(times)));
+    const isReported = i32.or(plus(local.get(times), -1), i32.const(FIRST_REPORTED_EXIT - 1));
+    fn.if(i32.eqz(i32.and(local.get(times), isReported)), () => {
+      fn.emit(i32.store(ZERO, At.FrequentExit, local.get(outcome)));
+      fn.emit(returning(BUDGET));
+    });
   });
-  fn.emit(state.store(Slot.BudgetLeft, BUDGET));
-  fn.emit(returning(local.get(outcome)));
+}
+
+/** The bottom of the host's stack: goes on from any outcome that no frame expected. */
+function run(): Code {
+  const fn = builderFor(Type.Host);
+  const outcome = fn.addLocal("i32");
+  const callWith = (callee: Own, argument: Code): void => {
+    fn.set(Parameter.Budget, call(callee, CPU, BUDGET, i32.const(MAX_CALL_DEPTH), argument));
+    fn.set(outcome, ON_STACK);
+  };
+  const isAtRegion = select(regionAt(state.load(Slot.Pc)), isSequential, ZERO);
+  const entersRegion = i32.and(isAtRegion, i32.geS(BUDGET, i32.const(MIN_BUDGET)));
+  fn.set(outcome, select(entersRegion, state.load(Slot.Pc), i32.const(Outcome.Resume)));
+  fn.loop((again) => {
+    fn.if(i32.eqz(bitsOf(local.get(outcome), 3)), () => {
+      callWith(Own.Dispatch, local.get(outcome));
+      fn.branch(again);
+    });
+    fn.if(bitsOf(local.get(outcome), 1), () => followExit(fn, outcome));
+    const isOver = i32.or(i32.eq(local.get(outcome), i32.const(Outcome.Stop)), i32.leS(BUDGET, ZERO));
+    fn.if(isOver, () => fn.emit(returning(BUDGET)));
+    callWith(Own.FirstTier, ZERO);
+    fn.branch(again);
+  });
+  fn.emit(Opcode.Unreachable);
+  return fn.finish();
+}
+
+/** Gives each of `At.TurnTakers`, which ends in -1, its quantum, round after round. */
+function takeTurns(): Code {
+  const fn = builderFor(Type.Host);
+  const [quantum, turns] = [local.get(0), local.get(1)];
+  const [position, taken, left] = [fn.addLocal("i32"), fn.addLocal("i32"), fn.addLocal("i32")];
+  const taker = i32.load(local.get(position), At.TurnTakers);
+  fn.block((done) => {
+    fn.loop((again) => {
+      fn.set(left, call(Own.Run, taker, quantum));
+      fn.emit(i32.store(taker, 4 * Slot.BudgetLeft, local.get(left)));
+      fn.branchIf(local.get(left), done);
+      fn.set(position, plus(local.get(position), 4));
+      fn.set(position, select(i32.ltS(taker, ZERO), ZERO, local.get(position)));
+      fn.branchIf(i32.ltU(local.tee(taken, plus(local.get(taken), 1)), turns), again);
+    });
+  });
+  fn.emit(returning(local.get(taken)));
   return fn.finish();
 }
 
@@ -95,23 +163,34 @@ export interface Stubs {
   readonly table: WebAssembly.Table;
   /** In the order of `Stub`. */
   readonly shared: readonly WasmFunction[];
-  /** Runs from the PC in the state at `cpu`. Gives the outcome, and leaves the rest of the budget in the state. */
-  readonly enter: (cpu: number, budget: number) => number;
+  /** Runs from the PC in the state at `cpu`, until the host is needed. Gives the budget that is left. */
+  readonly run: (cpu: number, budget: number) => number;
+  /** Gives the number of whole turns. If that is fewer than asked, the next core has `Slot.BudgetLeft` of its own to go. */
+  readonly takeTurns: (quantum: number, turns: number) => number;
 }
 
-/** The few functions that all regions share. */
-export function createStubs(arena: Arena, memory: WebAssembly.Memory, model: CpuModel): Stubs {
+/**
+ * Executes the instruction at the PC in the state, and leaves the budget in `Slot.BudgetLeft`. Gives 0 if
+ * WebAssembly must return to the host now.
+ */
+export type HostStep = (cpu: number, budget: number) => number;
+
+/** The first tier, and the few functions that all regions share. */
+export function createStubs(target: Target, memory: WebAssembly.Memory, hostStep: HostStep): Stubs {
   const table = new WebAssembly.Table({ element: "anyfunc", initial: 1 });
-  const [dispatchStub, trapStub, enterStub] = instantiate({
+  const [dispatchStub, trapStub, stepStub, runStub, takeTurnsStub] = instantiate({
     signatures: SIGNATURES,
     memory,
     table,
-    imports: [],
+    imports: [{ signature: Type.Host, value: hostStep }],
     functions: [
-      { signature: Type.Stub, body: dispatch(arena) },
-      { signature: Type.Stub, body: trap(model) },
-      { signature: Type.Enter, body: enter() },
+      { signature: Type.Stub, body: dispatch() },
+      { signature: Type.Stub, body: trap(target) },
+      { signature: Type.Stub, body: step() },
+      { signature: Type.Host, body: run() },
+      { signature: Type.Host, body: takeTurns() },
+      { signature: Type.Stub, body: firstTier(target, { dispatch: Own.Dispatch, step: Own.Step }) },
     ],
   });
-  return { table, shared: [dispatchStub, trapStub], enter: enterStub };
+  return { table, shared: [dispatchStub, trapStub, stepStub], run: runStub, takeTurns: takeTurnsStub };
 }

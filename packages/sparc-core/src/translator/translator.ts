@@ -1,198 +1,201 @@
-import { type Cpu, masksInterrupts } from "../interpreter/cpu.js";
-import { type Arena, Guard, MASKING_LOG_HEADER_WORDS, MaskingLog } from "../state/arena.js";
+import type { Cpu } from "../interpreter/cpu.js";
+import type { Interpreter } from "../interpreter/interpreter.js";
+import { At, CoreArea, MaskingLog } from "../state/arena-layout.js";
 import { Slot } from "../state/layout.js";
+import { Batches } from "./batches.js";
 import { CodeCache } from "./code-cache.js";
-import { exitOfOutcome, isExitOutcome, regionOfOutcome } from "./convention.js";
-import type { ExitCause, Target } from "./emitter.js";
-import { Heat } from "./heat.js";
+import { EXIT_CAUSES, type ExitCause } from "./convention.js";
+import { reportMasking } from "./masking-reports.js";
 import { Profile } from "./profile.js";
-import { discoverRegion, type Region } from "./region.js";
+import { canEmit } from "./region/instruction.js";
+import type { Target } from "./target.js";
 
 export interface TranslatorStats {
   /** Instructions that ran as translated code. */
   translatedInstructions: number;
+  /** Instructions that the first tier, an interpreter in WebAssembly, ran. */
+  firstTierInstructions: number;
   regions: number;
   modules: number;
   /** Regions dropped because their code was overwritten. */
   invalidations: number;
   /** Host time spent translating and compiling, not counting what the engine does in the background. */
   compileMilliseconds: number;
-  /** Returns to the interpreter. `untranslated` means that control reached cold code. */
-  exits: Record<ExitCause | "untranslated", number>;
+  /** Instructions that WebAssembly had the reference interpreter execute, such as accesses to devices. */
+  hostSteps: number;
+  /** Side exits from translated code. `jump` and `untranslated` stay 0: the first tier takes over without one. */
+  exits: Record<ExitCause | "jump" | "untranslated", number>;
 }
 
-export const DEFAULT_HOT_THRESHOLD = 1000;
-/** Nothing is counted for this many thresholds' worth of arrivals: a short run is over before translating pays. */
-const STARTING_DELAY = 40;
-const MAX_BATCH_INSTRUCTIONS = 8000;
-const MAX_REGION_INSTRUCTIONS = 1000;
-/** For a second entry into code that is already translated. */
-const MAX_SIDE_ENTRY_INSTRUCTIONS = 200;
-/** With fewer instructions to go, entering translated code costs more than it saves. */
-const MIN_BUDGET = 6;
+export const DEFAULT_HOT_THRESHOLD = 4000;
 /** The engine can swap in optimised code only between calls, so none lasts longer than this. */
-const MAX_BUDGET = 1 << 18;
+const MAX_BUDGET = MaskingLog.Capacity;
+/** After a write to translated code, this many addresses become hot in vain. */
+const BACK_OFF_SHARE = 1 / 200;
 
-/** Decides what to translate, and runs it. The cores that share RAM share one. */
+/** A core, as WebAssembly's calls to the host need it. */
+interface Client {
+  readonly cpu: Cpu;
+  readonly interpreter: Interpreter;
+  /** What `cpu.executed` will be when the budget is used up. */
+  end: number;
+}
+
+/** Runs the cores that share an arena in WebAssembly, and translates what becomes hot. */
 export class Translator {
-  readonly stats: TranslatorStats = {
-    translatedInstructions: 0,
+  readonly cache: CodeCache;
+  private readonly profile: Profile;
+  private readonly batches: Batches;
+  private readonly tables: DataView;
+  private readonly clients: Client[] = [];
+  private readonly counts = {
+    instructions: 0,
+    hostSteps: 0,
     regions: 0,
     modules: 0,
     invalidations: 0,
     compileMilliseconds: 0,
-    exits: {
-      budget: 0,
-      access: 0,
-      codeWrite: 0,
-      float: 0,
-      trap: 0,
-      interrupt: 0,
-      instruction: 0,
-      jump: 0,
-      untranslated: 0,
-    },
   };
-  readonly cache: CodeCache;
-  private readonly arena: Arena;
-  private readonly profile: Profile;
-  private readonly heat: Heat;
-  private arrivalsToIgnore: number;
-  private unquietFpops = 0;
+  private refusalsLeft = 0;
 
   constructor(
     private readonly target: Target,
     memory: WebAssembly.Memory,
-    private readonly hotThreshold: number,
   ) {
-    this.arena = target.arena;
-    this.cache = new CodeCache(target, memory);
+    this.tables = target.arena.tables;
+    this.profile = new Profile(target, canEmit);
+    this.cache = new CodeCache(target, this.profile, memory, (state, budget) => this.step(state, budget));
+    this.batches = new Batches(target, this.profile, this.cache);
     target.probes.translations = this.cache;
-    this.profile = new Profile(target);
-    this.heat = new Heat(this.arena, hotThreshold);
-    this.arrivalsToIgnore = STARTING_DELAY * (hotThreshold - 1);
-    this.arena.onCodeWrite = (wordIndex) => {
-      this.stats.invalidations += this.cache.invalidate(wordIndex).length;
-      this.profile.noteRewrite(wordIndex);
-      this.heat.backOff();
+    target.arena.onCodeWrite = (address) => {
+      this.counts.invalidations += this.cache.invalidate(address);
+      this.profile.noteRewrite(address);
+      // A guest that rewrites its code without end must not spend its time in the translator.
+      this.refusalsLeft = Math.floor(target.hotThreshold * BACK_OFF_SHARE);
     };
+  }
+
+  get stats(): TranslatorStats {
+    const { instructions, ...counts } = this.counts;
+    const firstTierInstructions = this.tables.getFloat64(At.FirstTierInstructions, true);
+    const exits = EXIT_CAUSES.map((cause, index) => [
+      cause,
+      this.tables.getFloat64(At.ExitCounts + 8 * index, true),
+    ]);
+    return {
+      translatedInstructions: instructions - firstTierInstructions,
+      firstTierInstructions,
+      ...counts,
+      exits: { ...Object.fromEntries(exits), jump: 0, untranslated: 0 },
+    };
+  }
+
+  /** Whether WebAssembly can run the cores as things stand. */
+  get isUsable(): boolean {
+    const { probes } = this.target;
+    return !probes.seesEveryInstruction && !probes.watchGuards.isIncomplete;
+  }
+
+  addCore(cpu: Cpu, interpreter: Interpreter): void {
+    this.clients[cpu.stateAddress / CoreArea.Bytes] = { cpu, interpreter, end: 0 };
+    for (let index = 0; index < 32 * cpu.model.windows; index++) {
+      const register = cpu.stateAddress + 4 * cpu.registerSlot(index & 31, index >> 5);
+      this.tables.setInt32(cpu.stateAddress + CoreArea.RegisterMap + 4 * index, register, true);
+    }
+  }
+
+  /** Runs from the core's PC, up to its limit or until it needs attention, or for less. */
+  run(cpu: Cpu): void {
+    const client = this.clients[cpu.stateAddress / CoreArea.Bytes];
+    const budget = Math.min(cpu.limit - cpu.executed, MAX_BUDGET);
+    client.end = cpu.executed + budget;
+    this.catchUp(client, this.cache.stubs.run(cpu.stateAddress, budget));
+    this.attendToRequests(cpu);
   }
 
   /**
-   * Runs translated code from the core's PC for as long as there is some. Unless that uses up the run, the
-   * interpreter has the next instruction. `lastPc` is that of the last one that it executed.
+   * Gives the cores a quantum each in turn, for as long as none needs the host, and says how many instructions
+   * that made in all. None of them may be in a run, or have an interrupt due.
    */
-  run(cpu: Cpu, lastPc: number): void {
-    if (this.arrivalsToIgnore > 0) {
-      this.arrivalsToIgnore--;
-      return;
-    }
-    const { words } = cpu;
-    const { arena, probes } = this.target;
-    if (words[Slot.Npc] !== ((words[Slot.Pc] + 4) | 0) || cpu.watching || probes.seesEveryInstruction) return;
-    const maxBudget = probes.seesMasking ? MaskingLog.Capacity : MAX_BUDGET;
-    this.profile.noteTransfer((lastPc - 4) | 0, words[Slot.Pc]);
-    for (;;) {
-      const budget = Math.min(cpu.limit - cpu.executed, maxBudget);
-      const index = arena.wordIndex(words[Slot.Pc]);
-      if (budget < MIN_BUDGET || index >= arena.entries.length) return;
-      if (arena.guards[index] & Guard.Observed) return;
-      const batch = arena.entries[index] === 0 ? this.heat.arrive(words[Slot.Pc]) : undefined;
-      if (batch) this.translate(batch);
-      if (arena.entries[index] === 0 || !this.enter(cpu, budget)) return;
-    }
+  takeTurns(cpus: readonly Cpu[], quantum: number, rounds: number): number {
+    const { tables } = this;
+    if (quantum > MAX_BUDGET || this.target.probes.seesMasking) return 0;
+    for (let index = 0; index <= cpus.length; index++)
+      tables.setInt32(At.TurnTakers + 4 * index, index < cpus.length ? cpus[index].stateAddress : -1, true);
+    const turns = cpus.length * Math.min(rounds, Math.floor(MAX_BUDGET / quantum));
+    tables.setInt32(At.IsHostBarred, 1, true);
+    const taken = this.cache.stubs.takeTurns(quantum, turns);
+    tables.setInt32(At.IsHostBarred, 0, true);
+    const last = cpus[taken % cpus.length];
+    const executed = taken * quantum + (taken < turns ? quantum - last.words[Slot.BudgetLeft] : 0);
+    this.counts.instructions += executed;
+    this.attendToRequests(last);
+    return executed;
   }
 
-  /** Says whether control is now at the start of some other code, which may have or deserve a translation. */
-  private enter(cpu: Cpu, budget: number): boolean {
-    const { words } = cpu;
-    const outcome = this.cache.stubs.enter(cpu.stateAddress, budget);
-    // A listener may clear the cache.
-    const translation = isExitOutcome(outcome) ? this.cache.byNumber(regionOfOutcome(outcome)) : undefined;
-    this.count(cpu, budget - words[Slot.BudgetLeft]);
-    if (this.arena.maskingLog[0] !== 0) this.reportMasking(cpu);
-    if (!translation) {
-      this.stats.exits.untranslated++;
-      return words[Slot.Npc] === ((words[Slot.Pc] + 4) | 0);
-    }
-
-    const { cause, pc, npc, uncounted } = translation.exits[exitOfOutcome(outcome)];
-    this.count(cpu, uncounted);
-    this.stats.exits[cause]++;
-    if (cause !== "jump") {
-      words[Slot.Pc] = pc;
-      if (npc !== undefined) words[Slot.Npc] = npc;
-      // The interpreter is needed for this one instruction, and what follows it may deserve a translation.
-      if (cause !== "budget") cpu.needsAttention = true;
-      if (cause === "float" && !cpu.fpu.isQuiet) this.noteExactArithmetic();
-      return false;
-    }
-    words[Slot.Pc] = words[Slot.Npc];
-    words[Slot.Npc] += 4;
-    if (this.profile.noteMiss(pc, words[Slot.Pc])) {
-      this.cache.retire(translation);
-      this.translate([translation.entry]);
-    }
-    return true;
+  /** Brings the core's count up to where WebAssembly is. */
+  private catchUp({ cpu, end }: Client, budgetLeft: number): void {
+    this.counts.instructions += end - budgetLeft - cpu.executed;
+    cpu.executed = end - budgetLeft;
+    if (this.tables.getInt32(At.MaskingList, true) !== 0)
+      reportMasking(cpu, this.target.arena.drain(At.MaskingList), budgetLeft);
   }
 
-  private reportMasking(cpu: Cpu): void {
-    const log = this.arena.maskingLog;
-    const end = MASKING_LOG_HEADER_WORDS + log[0] / 4;
-    const budgetLeft = cpu.words[Slot.BudgetLeft];
-    log[0] = 0;
-    for (let at: number = MASKING_LOG_HEADER_WORDS; at < end; at += MaskingLog.EntryWords) {
-      let unmasking = at;
-      while (!cpu.wasMasked && unmasking < end && masksInterrupts(log[unmasking + MaskingLog.Psr]))
-        unmasking += MaskingLog.EntryWords;
-      const left = log[at + MaskingLog.BudgetLeft];
-      const isWholeSpan = unmasking > at && unmasking < end;
-      if (isWholeSpan && left - log[unmasking + MaskingLog.BudgetLeft] < cpu.words[Slot.ShortestMaskedSpan])
-        at = unmasking;
-      else cpu.noteMasking(left - budgetLeft, log[at + MaskingLog.Pc], log[at + MaskingLog.Psr]);
+  /** See `HostStep`. */
+  private step(state: number, budget: number): number {
+    const client = this.clients[state / CoreArea.Bytes];
+    const { cpu, interpreter } = client;
+    const { limit } = cpu;
+    const { epoch } = this.cache;
+    this.catchUp(client, budget);
+    if (cpu.executed < cpu.limit) {
+      this.profile.noteHostStep(cpu);
+      interpreter.step();
+      this.counts.hostSteps++;
     }
+    const left = client.end - cpu.executed;
+    cpu.words[Slot.BudgetLeft] = left;
+    const goesOn =
+      left === budget - 1 && !cpu.needsAttention && cpu.limit === limit && this.cache.epoch === epoch;
+    return goesOn && this.isUsable ? 1 : 0;
+  }
+
+  private attendToRequests(cpu: Cpu): void {
+    const hot = this.takeRequest(At.HotAddress);
+    const exit = this.takeRequest(At.FrequentExit);
+    if (exit !== 0) this.reconsider(cpu, exit);
+    if (hot === 0) return;
+    if (this.refusalsLeft > 0) {
+      this.refusalsLeft--;
+      this.batches.cool((hot - 1) | 0);
+    } else this.translate(cpu, (hot - 1) | 0);
+  }
+
+  private takeRequest(at: At): number {
+    const request = this.tables.getInt32(at, true);
+    if (request !== 0) this.tables.setInt32(at, 0, true);
+    return request;
+  }
+
+  /** Translates a region again if it keeps leaving for something that has since been learned. */
+  private reconsider(cpu: Cpu, exit: number): void {
+    const translation = this.cache.byExit(exit);
+    if (!translation) return;
+    const lacksProofs = !cpu.fpu.isQuiet && !translation.provesExactness;
+    if (!lacksProofs && !this.cache.isOutdated(translation)) return;
+    this.cache.retire(translation);
+    this.translate(cpu, translation.entry);
   }
 
   /** Most programs round something early on, and from then need no proof of exactness, which is a lot of code. */
-  private noteExactArithmetic(): void {
-    if (++this.unquietFpops !== this.hotThreshold) return;
-    this.target.provesExactness = true;
-    this.cache.clear();
-  }
-
-  private count(cpu: Cpu, instructions: number): void {
-    cpu.executed += instructions;
-    this.stats.translatedInstructions += instructions;
-  }
-
-  /** Lowest first, a function's start or a loop's head comes before the rest of it, and covers that. */
-  private translate(addresses: readonly number[]): void {
+  private translate({ fpu }: Cpu, hot: number): void {
+    const { counts } = this;
     const started = performance.now();
-    const covered = new Set<number>();
-    let batch: Region[] = [];
-    let batchLength = 0;
-    const install = (): void => {
-      if (batch.length === 0) return;
-      this.cache.install(batch);
-      this.stats.regions += batch.length;
-      this.stats.modules++;
-      [batch, batchLength] = [[], 0];
-    };
-
-    for (const address of addresses) {
-      const index = this.arena.wordIndex(address);
-      if (this.arena.entries[index] !== 0 || covered.has(address)) continue;
-      const maxLength =
-        this.arena.guards[index] & Guard.Code ? MAX_SIDE_ENTRY_INSTRUCTIONS : MAX_REGION_INSTRUCTIONS;
-      const region = discoverRegion(this.profile, address, maxLength);
-      batch.push(region);
-      for (const block of region.blocks.values()) {
-        covered.add(block.address);
-        batchLength += block.length;
-      }
-      if (batchLength > MAX_BATCH_INSTRUCTIONS) install();
+    for (const batch of this.batches.around(hot)) {
+      this.cache.install(batch, !fpu.isQuiet);
+      counts.regions += batch.length;
+      counts.modules++;
     }
-    install();
-    this.stats.compileMilliseconds += performance.now() - started;
+    counts.compileMilliseconds += performance.now() - started;
   }
 }

@@ -68,9 +68,11 @@ export const i32 = {
   ne: binary(0x47),
   ltS: binary(0x48),
   ltU: binary(0x49),
+  gtS: binary(0x4a),
   gtU: binary(0x4b),
   leS: binary(0x4c),
   leU: binary(0x4d),
+  geS: binary(0x4e),
   geU: binary(0x4f),
   ctz: unary(0x68),
   add: withIdentity(0x6a),
@@ -159,7 +161,6 @@ export const Opcode = {
   End: "\x0b",
   Branch: "\x0c",
   BranchIf: "\x0d",
-  BranchTable: "\x0e",
   Return: "\x0f",
   Call: "\x10",
   TailCall: "\x12",
@@ -181,8 +182,13 @@ export const local = {
 
 export const NO_RESULT: Code = "\x40";
 
-export const onlyIf = (test: Code, statement: Code): Code =>
-  test + (Opcode.If + NO_RESULT) + statement + Opcode.End;
+/** These are not bytes. Put before an `if` or `br_if`, they become hints to the engine: see module.ts. */
+export const Hint = { None: "", Unlikely: "\u0100", Likely: "\u0101" } as const;
+export type Hint = (typeof Hint)[keyof typeof Hint];
+
+const RARE_IF = Hint.Unlikely + Opcode.If + NO_RESULT;
+
+export const rarely = (test: Code, statement: Code): Code => test + RARE_IF + statement + Opcode.End;
 export const select = (test: Code, ifTrue: Code, ifFalse: Code): Code =>
   ifTrue + ifFalse + test + Opcode.Select;
 /** Like `select`, but evaluates only the arm that it needs. */

@@ -1,7 +1,21 @@
-import { type Code, local, NO_RESULT, Opcode, unsignedLeb, ValueType, vector } from "./code.js";
+import { type Code, Hint, i32, local, NO_RESULT, Opcode, unsignedLeb, ValueType, vector } from "./code.js";
 
 /** A place to branch to: the nesting depth of its block or loop. */
 export type Label = number;
+
+export interface SwitchArm {
+  readonly first: number;
+  readonly last: number;
+  /** How often it is expected to run. It is more than 0. */
+  readonly weight: number;
+}
+
+/** Where to cut two or more arms so that both sides weigh about the same. */
+function balancePoint(arms: readonly SwitchArm[], start: number, end: number): number {
+  let [low, high, excess] = [start + 1, end - 1, arms[start].weight - arms[end - 1].weight];
+  while (low < high) excess += excess < 0 ? arms[low++].weight : -arms[--high].weight;
+  return low;
+}
 
 /** Collects one function's statements, and keeps track of its locals and labels. */
 export class FunctionBuilder {
@@ -23,16 +37,6 @@ export class FunctionBuilder {
     this.code += local.set(index, value);
   }
 
-  /** Gives what `body` emits, and leaves it to the caller to emit that. */
-  capture(body: () => void): Code {
-    const before = this.code;
-    this.code = "";
-    body();
-    const captured = this.code;
-    this.code = before;
-    return captured;
-  }
-
   block(body: (end: Label) => void): void {
     this.nest(Opcode.Block + NO_RESULT, body);
   }
@@ -41,21 +45,40 @@ export class FunctionBuilder {
     this.nest(Opcode.Loop + NO_RESULT, body);
   }
 
-  if(test: Code, body: () => void): void {
-    this.nest(test + Opcode.If + NO_RESULT, body);
+  if(test: Code, body: () => void, hint: Hint = Hint.None): void {
+    this.nest(test + hint + Opcode.If + NO_RESULT, body);
   }
 
   branch(label: Label): void {
     this.emit(Opcode.Branch + this.distanceTo(label));
   }
 
-  branchIf(test: Code, label: Label): void {
-    this.emit(test + Opcode.BranchIf + this.distanceTo(label));
+  branchIf(test: Code, label: Label, hint: Hint = Hint.None): void {
+    this.emit(test + hint + Opcode.BranchIf + this.distanceTo(label));
   }
 
-  branchTable(index: Code, labels: readonly Label[], otherwise: Label): void {
-    const distances = labels.map((label) => this.distanceTo(label));
-    this.emit(index + Opcode.BranchTable + vector(distances) + this.distanceTo(otherwise));
+  /**
+   * Runs the arm whose range holds the unsigned `key`, or falls through. No arm may fall out of its end. The ranges
+   * are sorted. It compares, since hosts that guard against speculation mispredict nearly every jump through a table.
+   */
+  switch<Arm extends SwitchArm>(key: Code, arms: readonly Arm[], emitArm: (arm: Arm) => void): void {
+    const search = (start: number, end: number, low: number, high: number, otherwise: Label): void => {
+      if (end - start === 1) {
+        const { first, last } = arms[start];
+        const isOutside =
+          first === last
+            ? i32.ne(key, i32.const(first))
+            : i32.gtU(i32.sub(key, i32.const(first)), i32.const(last - first));
+        if (first > low || last < high) this.branchIf(isOutside, otherwise);
+        emitArm(arms[start]);
+        return;
+      }
+      const middle = balancePoint(arms, start, end);
+      const { first } = arms[middle];
+      this.if(i32.ltU(key, i32.const(first)), () => search(start, middle, low, first - 1, otherwise));
+      search(middle, end, first, high, otherwise);
+    };
+    if (arms.length > 0) this.block((otherwise) => search(0, arms.length, 0, Infinity, otherwise));
   }
 
   /** Joining makes one flat string, and lets the many small ones die young. */

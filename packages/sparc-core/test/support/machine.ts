@@ -10,6 +10,14 @@ export const DEVICE = 0x80000000;
 export const SUPERVISOR = Psr.Supervisor | Psr.EnableTraps | Psr.EnableFpu;
 export const ENGINES = ["interpreter", "jit"];
 
+/** A ROM, a RAM that ends in mid-page, and a tiny one that starts in mid-page. */
+export const OTHER_MEMORIES = [
+  { base: 0, size: 0x2000, readOnly: true },
+  { base: 0x60000000, size: 0x4000 },
+  { base: 0xa0000000, size: 0x2108 },
+  { base: 0x20000f08, size: 0x600 },
+];
+
 export function unwrap(result) {
   if (!result.ok) throw new Error(result.message);
   return result.value;
@@ -21,10 +29,13 @@ export class Machine {
 
   constructor({
     ramSize = 0x10000,
-    ram = unwrap(DirectRam.create({ base: RAM, size: ramSize })),
+    others = [],
+    memories = unwrap(DirectRam.createSeveral([{ base: RAM, size: ramSize }, ...others])),
+    ram = memories[0],
     ...options
   } = {}) {
     this.ram = ram;
+    this.memories = [ram, ...memories.slice(1)];
     const isDevice = (address) => address >>> 8 === DEVICE >>> 8;
     const bus = {
       directMemory: ram,
@@ -44,12 +55,19 @@ export class Machine {
   }
 
   place(address, words) {
-    for (const [index, word] of [words].flat(9).entries()) this.ram.write(address - RAM + 4 * index, 4, word);
+    const memory = this.memoryAt(address);
+    for (const [index, word] of [words].flat(9).entries())
+      memory.write(address - memory.base + 4 * index, 4, word);
     return this;
   }
 
   word(address) {
-    return this.ram.read(address - RAM, 4);
+    const memory = this.memoryAt(address);
+    return memory.read(address - memory.base, 4);
+  }
+
+  memoryAt(address) {
+    return this.memories.find(({ base, size }) => address >= base && address < base + size);
   }
 
   get(name) {

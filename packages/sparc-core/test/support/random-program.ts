@@ -117,11 +117,21 @@ const KINDS = [
   [2, () => NOP],
 ];
 
-function randomCode(r) {
+/** Spins until the device's count, or a word that may never change, has the right bits. */
+const poll = (base) => (r) => [
+  op("ld", base, 4 * r.below(8), "g1"),
+  op("andcc", "g1", r.pick([1, 0x18, 0x60]), r.pick(["g0", "g1"])),
+  branch(r.pick(["e", "ne"]), -2),
+  r.pick([NOP, op("add", "g2", 1, "g2"), op("or", "g3", 0, "g2"), op("or", "g1", 0, "g3")]),
+];
+
+const KINDS_WITH_POLLING = [...KINDS, [1, poll("g7")], [0.5, poll("g5")]];
+
+function randomCode(r, allKinds = KINDS) {
   // Each program leaves some kinds out, so that the others meet in long runs.
-  const kinds = KINDS.filter(() => r.chance(75)).flatMap(([weight, make]) =>
-    new Array(weight * 10).fill(make),
-  );
+  const kinds = allKinds
+    .filter(() => r.chance(75))
+    .flatMap(([weight, make]) => new Array(weight * 10).fill(make));
   const words = [];
   while (words.length < PROGRAM_WORDS) words.push(...[r.pick(kinds)(r, words.length)].flat());
   return [words, NOP, branch("a", -words.length - 1), NOP];
@@ -158,6 +168,33 @@ function installHandlers(machine) {
   }
 }
 
+/** In the other memories a program lies across the end of a page. */
+const programsOf = ({ memories }) => [
+  CODE,
+  ...memories
+    .slice(1)
+    .map(({ base }) => (base | 0xfff) + 1 - 0xf0)
+    .map((start) => start >>> 0),
+];
+
+/** Sends the core from one memory's program to another's, with data in a third, and perhaps a watchpoint. */
+function spread(machine, r) {
+  const somewhere = () => r.pick(programsOf(machine)) + codeOffset(r);
+  const { base, size } = r.pick(machine.memories.slice(1));
+  const data = r.pick([
+    DATA,
+    base + size - 0x200,
+    base + size - 0x200,
+    base + size - 8 * r.below(24),
+    base - 64,
+  ]);
+  machine.core.jumpTo(somewhere());
+  machine.set({ g5: data, g6: r.pick(programsOf(machine)), o7: somewhere(), i7: somewhere() });
+  if (!r.chance(15)) return;
+  machine.core.setAsr(24, r.chance(50) ? somewhere() | 1 : data + 8 * r.below(24));
+  machine.core.setAsr(25, r.pick([~3, ~3, ~0x1f, ~0x1003, 0x3c]) | r.below(4));
+}
+
 /** Puts the core back on its feet, wherever it has strayed. */
 export function restart(machine, r) {
   const rounding = r.chance(70) ? 0 : r.below(4) << 30;
@@ -178,10 +215,14 @@ export function restart(machine, r) {
   for (let index = 0; index < 8; index++) machine.core.setFloatRegister(index, r.value());
   for (let count = 0; count < 4; count++)
     machine.core.setRegister(r.pick([1, 2, 3, 8, 9, 16, 24]), r.value());
+  if (machine.memories.length > 1) spread(machine, r);
 }
 
 export function loadRandomProgram(machine, r) {
   installHandlers(machine);
   machine.place(CODE, randomCode(r));
   machine.place(DATA, Array.from({ length: 64 }, r.value));
+  for (const { base, size } of machine.memories.slice(1))
+    machine.place(base + size - 0x200, Array.from({ length: 64 }, r.value));
+  for (const start of programsOf(machine).slice(1)) machine.place(start, randomCode(r, KINDS_WITH_POLLING));
 }

@@ -1,5 +1,4 @@
 import { Condition } from "../../isa/conditions.js";
-import { rd, sethiValue } from "../../isa/fields.js";
 import { IccKind } from "../../state/icc.js";
 import { type Code, i32, i64, joinWords, select } from "../../wasm/code.js";
 import { Cell } from "../cell.js";
@@ -17,7 +16,7 @@ const subtractWithCarry: Operator = (a, b, g) => i32.sub(i32.sub(a, b), testIcc(
 function multiply(extend: (value: Code) => Code): Operator {
   return (a, b, g) => {
     const product = g.hold(i64.mul(extend(a), extend(b)), "i64");
-    g.cells.write(Cell.Y, i32.wrap(i64.shrU(product, i64.const(32))));
+    g.write(Cell.Y, i32.wrap(i64.shrU(product, i64.const(32))));
     return i32.wrap(product);
   };
 }
@@ -28,7 +27,7 @@ function divide(
   quotientOf: (dividend: Code, divisor: Code) => Code,
 ): Operator {
   return (a, b, g) => {
-    const high = g.cells.read(Cell.Y);
+    const high = g.read(Cell.Y);
     g.exitUnless(b, "trap");
     // The host would trap on -2^63 / -1.
     if (quotientOf === i64.divS) g.exitIf(i32.eq(high, i32.const(1 << 31)), "instruction");
@@ -42,21 +41,11 @@ function plain(operator: Operator): Emit {
   return (g, word) => g.setRd(word, operator(g.rs1(word), g.operand2(word), g));
 }
 
-/** For the two that build addresses, so that an access to a global needs no check. */
-function folding(operator: Operator, fold: (a: number, b: number) => number): Emit {
-  const computed = plain(operator);
-  return (g, word) => {
-    const [a, b] = g.constantOperands(word);
-    if (a === undefined || b === undefined) computed(g, word);
-    else g.cells.writeConstant(rd(word), fold(a, b));
-  };
-}
-
 /** Sets N and Z from the result, and clears V and C. */
 function logical(operator: Operator): Emit {
   return (g, word) => {
     recordIcc(g, IccKind.Subtract, operator(g.rs1(word), g.operand2(word), g));
-    g.setRd(word, g.cells.read(Cell.IccLeft));
+    g.setRd(word, g.read(Cell.IccLeft));
   };
 }
 
@@ -80,21 +69,21 @@ function withCarry(operator: Operator, flags: typeof additionFlags): Emit {
 const multiplyStep: Emit = (g, word) => {
   const [one, topBit] = [i32.const(1), i32.const(31)];
   const partial = g.rs1(word);
-  const y = g.cells.read(Cell.Y);
+  const y = g.read(Cell.Y);
   const a = g.hold(i32.or(i32.shl(testIcc(g, Condition.Less), topBit), i32.shrU(partial, one)));
   const b = g.hold(select(i32.and(y, one), g.operand2(word), i32.const(0)));
-  g.cells.write(Cell.Y, i32.or(i32.shl(partial, topBit), i32.shrU(y, one)));
+  g.write(Cell.Y, i32.or(i32.shl(partial, topBit), i32.shrU(y, one)));
   recordIcc(g, IccKind.Add, a, b);
   g.setRd(word, i32.add(a, b));
 };
 
 export const ARITHMETIC = {
-  sethi: (g, word) => g.cells.writeConstant(rd(word), sethiValue(word)),
-  add: folding(i32.add, (a, b) => a + b),
+  sethi: (g, word) => g.setRd(word, i32.shl(g.wordValue(word), i32.const(10))),
+  add: plain(i32.add),
   sub: plain(i32.sub),
   and: plain(i32.and),
   andn: plain(andNot),
-  or: folding(i32.or, (a, b) => a | b),
+  or: plain(i32.or),
   orn: plain(orNot),
   xor: plain(i32.xor),
   xnor: plain(xorNot),

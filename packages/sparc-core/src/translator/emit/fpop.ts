@@ -1,11 +1,10 @@
 import { Fcc } from "../../isa/conditions.js";
-import { rd, rs1, rs2 } from "../../isa/fields.js";
 import { type FloatOperation, type FloatType, isBinary, isComparison } from "../../isa/instruction-table.js";
 import { FsrShift, Rounding } from "../../isa/registers.js";
 import { EXACT_FPOP, Slot } from "../../state/layout.js";
 import { type Code, f32, f64, i32 } from "../../wasm/code.js";
-import { Cell, doubleCell, singleCell } from "../cell.js";
-import type { Emit, Emitter } from "../emitter.js";
+import { Cell } from "../cell.js";
+import type { Emit, Emitter, RegisterField } from "../emitter.js";
 import { any, FloatTests } from "./float-tests.js";
 import { requireFpu } from "./float-transfer.js";
 
@@ -26,8 +25,6 @@ const DOUBLE = new FloatTests("double");
 
 /** An integer in an f register is handled as the single with the same bits. */
 const testsFor = (type: FloatType): FloatTests => (type === "double" ? DOUBLE : SINGLE);
-const cellOf = (type: FloatType, register: number): number =>
-  (type === "double" ? doubleCell : singleCell)(register);
 
 const quietExponents = (g: Emitter, type: FloatType): Code =>
   g.state.load(type === "double" ? Slot.QuietDoubleExponents : Slot.QuietSingleExponents);
@@ -100,7 +97,7 @@ function compute(g: Emitter, operation: FloatOperation, a: Code, b: Code): HostR
   }
 }
 
-const recordExact = (g: Emitter): void => g.cells.write(Cell.LastFpop, i32.const(EXACT_FPOP));
+const recordExact = (g: Emitter): void => g.write(Cell.LastFpop, i32.const(EXACT_FPOP));
 
 function arithmetic(g: Emitter, word: number, operation: FloatOperation, operands: readonly Code[]): void {
   const { from, to } = operation;
@@ -113,25 +110,25 @@ function arithmetic(g: Emitter, word: number, operation: FloatOperation, operand
   if (isExactZero && isExact) {
     const quiet = quietExponents(g, to);
     const isQuiet = to === "integer" ? quiet : testsFor(to).hasExponentAmong(result, quiet);
-    const proofs = g.target.provesExactness ? [isExact(result)] : [];
+    const proofs = g.provesExactness ? [isExact(result)] : [];
     g.exitUnlessAny([[isQuiet], isExactZero(result), ...proofs], "float");
     const [left, right] =
       from === "double"
         ? [Cell.LastDoubleLeft, Cell.LastDoubleRight]
         : [Cell.LastSingleLeft, Cell.LastSingleRight];
-    g.cells.write(Cell.LastFpop, i32.const(word));
-    g.cells.write(right, b);
-    if (operands.length > 1) g.cells.write(left, a);
+    g.write(Cell.LastFpop, g.wordValue(word));
+    g.write(right, b);
+    if (operands.length > 1) g.write(left, a);
   } else {
     recordExact(g);
   }
-  g.cells.write(cellOf(to, rd(word)), result);
+  g.setFloat(to, word, result);
 }
 
 function compare(g: Emitter, { op }: FloatTests, a: Code, b: Code): void {
   const fcc = g.hold(i32.or(op.lt(a, b), i32.shl(op.lt(b, a), i32.const(Math.log2(Fcc.Greater)))));
   g.exitUnlessAny([[fcc], [op.eq(a, b)]], "float");
-  g.cells.write(Cell.Fcc, fcc);
+  g.write(Cell.Fcc, fcc);
   recordExact(g);
 }
 
@@ -142,14 +139,14 @@ const MOVES: Partial<Record<FloatOperation["operator"], (value: Code) => Code>> 
 };
 
 export function fpop(operation: FloatOperation): Emit {
-  const registers = isBinary(operation) ? [rs2, rs1] : [rs2];
+  const fields: RegisterField[] = isBinary(operation) ? ["rs2", "rs1"] : ["rs2"];
   const move = MOVES[operation.operator];
   return (g, word) => {
     requireFpu(g);
-    const operands = registers.map((register) => g.cells.read(cellOf(operation.from, register(word))));
+    const operands = fields.map((field) => g.float(operation.from, field, word));
     if (isComparison(operation)) return compare(g, testsFor(operation.from), operands[1], operands[0]);
     if (!move) return arithmetic(g, word, operation, operands);
-    g.cells.write(singleCell(rd(word)), move(operands[0]));
+    g.setFloat("single", word, move(operands[0]));
     recordExact(g);
   };
 }

@@ -38,19 +38,17 @@ export const lookUpTruth = (table: number, codes: Code): Code =>
 
 /** Notes the operation that sets `icc`. `a` and `b` must not read the cells that this writes. */
 export function recordIcc(g: Emitter, kind: IccKind, a: Code, b: Code = ZERO): void {
-  g.cells.write(Cell.IccLeft, a);
-  g.cells.write(
-    Cell.IccRightAndKind,
-    kind === IccKind.Subtract ? i64.extendU(b) : joinWords(i32.const(kind), b),
-  );
-  g.facts.iccKind = kind;
+  g.write(Cell.IccLeft, a);
+  g.write(Cell.IccRightAndKind, kind === IccKind.Subtract ? i64.extendU(b) : joinWords(i32.const(kind), b));
+  g.iccKind = kind;
 }
 
 function packedIcc(kind: IccKind, a: Code, b: Code): Code {
   if (kind === IccKind.Literal) return a;
-  return packFlags(
-    kind === IccKind.Add ? additionFlags(a, b, i32.add(a, b)) : subtractionFlags(a, b, i32.sub(a, b)),
-  );
+  // With no carry in, a comparison gives the carry out.
+  const sum = i32.add(a, b);
+  if (kind === IccKind.Add) return packFlags({ ...additionFlags(a, b, sum), carry: i32.ltU(sum, a) });
+  return packFlags({ ...subtractionFlags(a, b, i32.sub(a, b)), carry: i32.ltU(a, b) });
 }
 
 /** Where one host comparison says the same as a condition. */
@@ -73,9 +71,9 @@ const FUSED: Record<IccKind, Partial<Record<number, (a: Code, b: Code) => Code>>
 
 /** Builds a value from the recorded operation, and looks its kind up at run time if it is not known. */
 function fromRecord(g: Emitter, build: (kind: IccKind, a: Code, b: Code) => Code): Code {
-  const [a, rightAndKind] = [g.cells.read(Cell.IccLeft), g.cells.read(Cell.IccRightAndKind)];
+  const [a, rightAndKind] = [g.read(Cell.IccLeft), g.read(Cell.IccRightAndKind)];
   const b = i32.wrap(rightAndKind);
-  if (g.facts.iccKind !== undefined) return build(g.facts.iccKind, a, b);
+  if (g.iccKind !== undefined) return build(g.iccKind, a, b);
   const is = (kind: IccKind): Code =>
     i32.eq(i32.wrap(i64.shrU(rightAndKind, i64.const(32))), i32.const(kind));
   const other = choose(is(IccKind.Add), build(IccKind.Add, a, b), build(IccKind.Literal, a, b));

@@ -1,14 +1,16 @@
-import { type Code, i32, Opcode, tailCall } from "../wasm/code.js";
-import type { Label } from "../wasm/function-builder.js";
-import { NO_CELLS } from "./cell-cache.js";
-import { BUDGET, DEPTH, Stub } from "./convention.js";
-import { emitBlock, leaveFor, type Routes } from "./emit/endings.js";
-import { Emitter, type Exit, maxCheckedRun, type Target } from "./emitter.js";
-import { commonFacts, type Facts, noFacts } from "./facts.js";
+import { At } from "../../state/arena-layout.js";
+import { type Code, Hint, i32, local, Opcode, rarely, returning, tailCall, ZERO } from "../../wasm/code.js";
+import type { Label } from "../../wasm/function-builder.js";
+import { BUDGET, DEPTH, Stub } from "../convention.js";
+import { maxCheckedRun } from "../target.js";
+import { type CellSet, NO_CELLS } from "./cell-set.js";
+import { emitBlock, leaveFor, type Routes } from "./endings.js";
+import { Facts } from "./facts.js";
 import { buildFlowGraph, type FlowNode } from "./flow-graph.js";
 import { convertShortBranches } from "./if-conversion.js";
 import { type LoopPlan, planLoops } from "./loop-plan.js";
 import type { Region } from "./region.js";
+import { type RegionContext, RegionEmitter } from "./region-emitter.js";
 
 /** By `order`: the longest run from each node that meets no call and no loop, each of which checks anew. */
 function longestRuns(nodes: readonly FlowNode[]): number[] {
@@ -26,27 +28,27 @@ function longestRuns(nodes: readonly FlowNode[]): number[] {
  * A join follows the end of a `block` that encloses every path to it. Any other node is emitted in place.
  */
 class RegionFunction {
-  readonly g: Emitter;
+  private readonly g: RegionEmitter;
   private readonly nodes: Map<number, FlowNode>;
   private readonly runs: number[];
   private readonly plans: Map<FlowNode, LoopPlan>;
   /** By node of a tight loop: the cells that it leaves dirty. */
-  private readonly deferred = new Map<FlowNode, ReadonlySet<number>>();
-  private readonly loopStarts = new Map<FlowNode, Label>();
+  private readonly deferred = new Map<FlowNode, CellSet>();
+  private readonly loopStarts = new Map<FlowNode, { start: Label; skipTurns: (() => void) | undefined }>();
   private readonly joins = new Map<FlowNode, { label: Label; facts?: Facts }>();
 
   constructor(
-    target: Target,
+    context: RegionContext,
     private readonly region: Region,
     private readonly number: number,
     private readonly link: Routes["link"],
   ) {
-    this.g = new Emitter(target, number);
-    this.nodes = buildFlowGraph(convertShortBranches(region, target.probes.coverage));
+    this.g = new RegionEmitter(context);
+    this.nodes = buildFlowGraph(convertShortBranches(region, context.target.probes.coverage));
     this.runs = longestRuns([...this.nodes.values()]);
-    this.plans = planLoops(target, [...this.nodes.values()]);
+    this.plans = planLoops(context, [...this.nodes.values()]);
     for (const { body, deferred } of this.plans.values()) {
-      if (deferred.size > 0) for (const node of body) this.deferred.set(node, deferred);
+      if (!deferred.isEmpty) for (const node of body) this.deferred.set(node, deferred);
     }
   }
 
@@ -54,9 +56,9 @@ class RegionFunction {
     const { g } = this;
     const entry = i32.const(this.region.entry);
     // Direct callers outlive an invalidated region, and are sent on to whatever has replaced it.
-    const isStale = i32.load8U(i32.const(this.number), g.arena.at.staleFlags);
-    g.fn.if(isStale, () => g.fn.emit(tailCall(Stub.Dispatch, g.state.base, BUDGET, DEPTH, entry)));
-    g.returnIf(i32.eqz(DEPTH), entry);
+    const isStale = i32.load8U(ZERO, At.StaleFlags + this.number);
+    g.fn.emit(rarely(isStale, tailCall(Stub.Dispatch, g.state.base, BUDGET, DEPTH, entry)));
+    g.fn.emit(rarely(i32.leS(DEPTH, ZERO), returning(entry, BUDGET)));
     this.emitTree(this.nodes.get(this.region.entry) as FlowNode);
     g.fn.emit(Opcode.Unreachable);
     return g.fn.finish();
@@ -70,11 +72,39 @@ class RegionFunction {
       return;
     }
     this.prepareToMeet(node, plan.carried);
-    g.facts = { ...noFacts(), cached: new Set(plan.carried), dirty: new Set(plan.deferred) };
+    g.facts = new Facts();
+    g.facts.cached = plan.carried.copy();
+    g.facts.dirty = plan.deferred.copy();
     g.fn.loop((start) => {
-      this.loopStarts.set(node, start);
+      this.loopStarts.set(node, { start, skipTurns: plan.mayWaitOn && this.watchForWaiting(plan.mayWaitOn) });
       this.emitWithJoins(node, node.joins.length);
     });
+  }
+
+  /**
+   * At the head of a loop that only reads. Gives what ends a turn: if that has left `cells` as it found them, every
+   * further turn is the same, and the whole ones that the budget holds are counted without running.
+   */
+  private watchForWaiting(cells: readonly number[]): () => void {
+    const { g } = this;
+    const keep = (value: Code): Code => {
+      const index = g.fn.addLocal("i32");
+      g.fn.set(index, value);
+      return local.get(index);
+    };
+    const budgetBefore = keep(BUDGET);
+    const before = cells.map((cell) => keep(g.cells.read(cell)));
+    return () => {
+      const changes = cells.reduce(
+        (all, cell, index) => i32.or(all, i32.xor(g.cells.read(cell), before[index])),
+        ZERO,
+      );
+      g.fn.if(
+        i32.eqz(changes),
+        () => g.setBudget(i32.remU(BUDGET, i32.sub(budgetBefore, BUDGET))),
+        Hint.Unlikely,
+      );
+    };
   }
 
   /** Emits the node, then the first `count` of the joins that it dominates. */
@@ -88,7 +118,7 @@ class RegionFunction {
       this.joins.set(join, { label });
       this.emitWithJoins(node, count - 1);
     });
-    this.g.facts = this.joins.get(join)?.facts ?? noFacts();
+    this.g.facts = this.joins.get(join)?.facts ?? new Facts();
     this.emitTree(join);
   }
 
@@ -97,26 +127,30 @@ class RegionFunction {
     const { address, length } = node.block;
     g.moveTo(address, (address + 4) | 0);
     g.cells.deferred = this.deferred.get(node) ?? NO_CELLS;
-    g.cells.writeBack(g.cells.deferred);
     if (g.facts.affordable < length)
       g.afford(Math.max(length, Math.min(this.runs[node.order], maxCheckedRun(g.target))));
-    const routes: Routes = { link: this.link, goTo: (successor) => this.emitEdge(routes, node, successor) };
+    const routes: Routes = {
+      link: this.link,
+      holds: (successor) => this.nodes.has(successor),
+      goTo: (successor) => this.emitEdge(routes, node, successor),
+    };
     emitBlock(g, routes, node.block);
   }
 
   private emitEdge(routes: Routes, from: FlowNode, address: number): void {
     const { g } = this;
     const to = this.nodes.get(address);
-    const loopStart = to?.latches.includes(from) ? this.loopStarts.get(to) : undefined;
+    const loop = to?.latches.includes(from) ? this.loopStarts.get(to) : undefined;
     const join = to && this.joins.get(to);
-    if (to && loopStart !== undefined) {
+    if (to && loop) {
       this.prepareToMeet(to, this.plans.get(to)?.carried);
-      g.fn.branch(loopStart);
+      loop.skipTurns?.();
+      g.fn.branch(loop.start);
     } else if (!to || to.order <= from.order) {
       leaveFor(g, routes, address);
     } else if (join) {
       this.prepareToMeet(to, this.deferred.get(to));
-      join.facts = commonFacts(join.facts ?? g.facts, g.facts);
+      join.facts = g.facts.commonWith(join.facts ?? g.facts);
       g.fn.branch(join.label);
     } else {
       const { deferred } = g.cells;
@@ -130,21 +164,13 @@ class RegionFunction {
     const { g } = this;
     g.settleBudget();
     g.cells.writeBack(this.deferred.get(node));
-    for (const cell of cached) g.cells.read(cell);
+    for (const cell of cached.toArray()) g.cells.read(cell);
   }
 }
 
-export interface RegionCode {
-  readonly body: Code;
-  readonly exits: readonly Exit[];
-}
-
-export function translateRegion(
-  target: Target,
+export const translateRegion = (
+  context: RegionContext,
   region: Region,
   number: number,
   link: Routes["link"],
-): RegionCode {
-  const builder = new RegionFunction(target, region, number, link);
-  return { body: builder.build(), exits: builder.g.exits };
-}
+): Code => new RegionFunction(context, region, number, link).build();

@@ -1,9 +1,9 @@
-import { type Coverage, Covered } from "../coverage.js";
-import { Condition } from "../isa/conditions.js";
-import { decode } from "../isa/decode.js";
-import { annuls, cond, NOP } from "../isa/fields.js";
-import type { Mnemonic } from "../isa/instruction-table.js";
-import { movesStackPointer } from "../isa/stack-moves.js";
+import { type Coverage, Covered } from "../../coverage.js";
+import { Condition } from "../../isa/conditions.js";
+import { decode } from "../../isa/decode.js";
+import { annuls, cond, NOP } from "../../isa/fields.js";
+import type { Mnemonic } from "../../isa/instruction-table.js";
+import { movesStackPointer } from "../../isa/stack-moves.js";
 import { type Arm, type Block, endAddress } from "./blocks.js";
 import type { Region } from "./region.js";
 

@@ -1,14 +1,7 @@
-import { Condition } from "../isa/conditions.js";
-import { decode } from "../isa/decode.js";
-import * as field from "../isa/fields.js";
-import { Register } from "../isa/registers.js";
-
-/** What a `jmpl` that is neither call nor return has been seen to do. */
-export interface JumpProfile {
-  readonly targets: ReadonlySet<number>;
-  /** Whether to give up listing its targets, and look the rest up as it runs. */
-  readonly open: boolean;
-}
+import { Condition } from "../../isa/conditions.js";
+import { decode } from "../../isa/decode.js";
+import * as field from "../../isa/fields.js";
+import { Register } from "../../isa/registers.js";
 
 /** The guest's code, as far as the translator may use it. */
 export interface CodeSource {
@@ -16,7 +9,10 @@ export interface CodeSource {
   readonly maxRun: number;
   /** `undefined` for an address whose instruction must be left to the interpreter. */
   wordAt(address: number): number | undefined;
-  jumpProfile(address: number): JumpProfile;
+  /** How often control has arrived there, or `undefined` if that is too seldom for it to be translated. */
+  heatAt(address: number): number | undefined;
+  /** Where a `jmpl` that is neither call nor return has been seen to go. */
+  jumpTargets(site: number): readonly number[];
 }
 
 /** A control transfer and the instruction in its delay slot, unless that never runs. */
@@ -44,7 +40,7 @@ export type Ending =
   | { readonly kind: "fall" | "interpret" }
   | (Transfer & { readonly kind: "branch" | "tailCall"; readonly target: number })
   | (Transfer & { readonly kind: "call"; readonly target: number | undefined; readonly returnTo: number })
-  | (Transfer & { readonly kind: "jump"; readonly targets: readonly number[]; readonly open: boolean })
+  | (Transfer & { readonly kind: "jump"; readonly targets: readonly number[] })
   | (Transfer & { readonly kind: "return" | "trapReturn" })
   /** An annulling branch whose slot only the interpreter may run, as when it has a breakpoint. */
   | (Transfer & { readonly kind: "untakenBranch" });
@@ -60,15 +56,13 @@ export interface Block {
   readonly successors: readonly number[];
 }
 
-/** The widest spread of targets that a jump table covers. */
-const MAX_JUMP_SPAN = 1 << 15;
 const INTERPRET: Ending = { kind: "interpret" };
 
 export const endAddress = ({ address, body }: Pick<Block, "address" | "body">): number =>
   (address + 4 * body.length) | 0;
 
 /** `ret` and `retl`. Returning a structure skips one more word. */
-export function isReturn(word: number): boolean {
+function isReturn(word: number): boolean {
   const viaLink = field.rs1(word) === Register.O7 || field.rs1(word) === Register.I7;
   return viaLink && field.hasImmediate(word) && [8, 12].includes(field.simm13(word));
 }
@@ -82,17 +76,14 @@ function discardsLink(slot: number): boolean {
 function branchEnding(pc: number, word: number, slot: number | undefined): Ending {
   const target = (pc + field.branchOffset(word)) | 0;
   const skipsSlot = field.annuls(word) && field.cond(word) % Condition.Always === 0;
-  // The interpreter skips the time that a branch to itself takes.
-  if (target === pc && (skipsSlot || slot === field.NOP)) return INTERPRET;
   if (skipsSlot) return { kind: "branch", word, slot: undefined, target };
   if (slot === undefined && field.annuls(word)) return { kind: "untakenBranch", word, slot };
   return slot === undefined || decode(slot)?.delayed ? INTERPRET : { kind: "branch", word, slot, target };
 }
 
-function jumpEnding(transfer: Transfer, { targets, open }: JumpProfile): Ending {
-  const sorted = [...targets].sort((a, b) => a - b);
-  const near = sorted.filter((target) => target - sorted[0] < MAX_JUMP_SPAN);
-  return { kind: "jump", ...transfer, targets: near, open: open || near.length < sorted.length };
+function jumpEnding(transfer: Transfer, source: CodeSource, pc: number): Ending {
+  const targets = source.jumpTargets(pc).filter((target) => source.heatAt(target) !== undefined);
+  return { kind: "jump", ...transfer, targets };
 }
 
 function classify(source: CodeSource, pc: number, word: number): Ending {
@@ -115,7 +106,7 @@ function classify(source: CodeSource, pc: number, word: number): Ending {
   if (field.rd(word) === Register.O7 && !discardsLink(slot)) {
     return { kind: "call", word, slot, target: undefined, returnTo };
   }
-  return isReturn(word) ? { kind: "return", word, slot } : jumpEnding({ word, slot }, source.jumpProfile(pc));
+  return isReturn(word) ? { kind: "return", word, slot } : jumpEnding({ word, slot }, source, pc);
 }
 
 function successorsOf(ending: Ending, pc: number): readonly number[] {

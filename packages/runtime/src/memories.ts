@@ -1,0 +1,33 @@
+import { ok, physAddr, type Result } from "@lince/interfaces";
+import { DirectRam } from "@lince/sparc-core";
+import { Memory, type MemoryOptions } from "@lince/system-bus";
+import type { BoardMemory } from "./boards/board.js";
+import type { EmulatorConfig } from "./config.js";
+
+export interface Memories {
+  /** Through it the cores reach the other direct memories too. */
+  readonly ram: DirectRam;
+  readonly all: readonly MemoryOptions[];
+}
+
+/**
+ * Main RAM takes the place of any of the board's memories that it overlaps. One that cannot be direct, being oddly
+ * aligned or beyond what WebAssembly can address, is reached through the bus.
+ */
+export function createMemories({ board, ramBase, ramSize }: EmulatorConfig): Result<Memories> {
+  const main: BoardMemory = { name: "RAM", base: ramBase, size: ramSize };
+  const others = board.memories.filter(
+    ({ base, size }) => base + size <= ramBase || base >= ramBase + ramSize,
+  );
+  const wanted = [main];
+  for (const memory of others) if (!DirectRam.findProblem([...wanted, memory])) wanted.push(memory);
+  const direct = DirectRam.createSeveral(wanted);
+  if (!direct.ok) return direct;
+  const all = [main, ...others].map((memory) => ({
+    name: memory.name,
+    base: physAddr(memory.base),
+    readOnly: memory.readOnly,
+    memory: direct.value[wanted.indexOf(memory)] ?? new Memory(memory.size),
+  }));
+  return ok({ ram: direct.value[0], all });
+}

@@ -1,0 +1,62 @@
+import { laneFlip } from "../../state/arena.js";
+import { At, Page } from "../../state/arena-layout.js";
+import { Guard } from "../../state/guards.js";
+import { type Code, i32, ZERO } from "../../wasm/code.js";
+import { bitsOf, plus } from "../convention.js";
+import type { Emitter, RamPlace } from "../emitter.js";
+
+/** A byte offset among all the memories: a computed part, aligned to at least `alignment`, and a fixed one. */
+export interface MemoryOffset {
+  readonly computed: Code;
+  readonly fixed: number;
+  readonly alignment: number;
+}
+
+const SITE_BITS = 0xff;
+
+const pageIndex = (address: Code, entryShift: number): Code =>
+  i32.shl(i32.shrU(address, i32.const(Page.Shift)), i32.const(entryShift));
+
+/** The offset of the notes of the page of `address`, which is 0 if it has none. */
+export const notePageOf = (address: Code): Code => i32.load(pageIndex(address, 3), At.NoteTable);
+export const fetchBiasOf = (address: Code): Code => i32.load(pageIndex(address, 3), At.NoteTable + 4);
+/** As `CodeNotes.offsetOf`. */
+export const noteOf = (address: Code): Code => i32.add(notePageOf(address), bitsOf(address, Page.OffsetMask));
+
+/** The address of a load or store, which exits if that is misaligned. */
+export function alignedAddress(g: Emitter, word: number, size: number): Code {
+  const address = g.hold(g.operandSum(word));
+  if (size > 1) g.exitIf(bitsOf(address, size - 1), "access");
+  return address;
+}
+
+/** Reaches any memory, through the page table. The low byte of `entry` is that memory's `siteBit`. */
+export function lookUp(g: Emitter, address: Code): { offset: Code; entry: Code } {
+  const entry = g.hold(i32.load(pageIndex(address, 2), At.PageTable));
+  g.exitUnless(entry, "access");
+  return { offset: i32.add(address, bitsOf(entry, ~SITE_BITS)), entry };
+}
+
+export function placeAt(g: Emitter, { computed, fixed, alignment }: MemoryOffset, size: number): RamPlace {
+  const { memories } = g.target.arena.at;
+  if (alignment >= 4) return [computed, memories + ((fixed ^ laneFlip(size)) >>> 0)];
+  return [i32.xor(plus(computed, fixed), i32.const(laneFlip(size))), memories];
+}
+
+/** The guards of the one or two words that an access touches, a byte each. */
+function guardsAt(g: Emitter, { computed, fixed, alignment }: MemoryOffset, size: number): Code {
+  const varying = alignment >= 4 ? computed : plus(computed, fixed);
+  const wordIndex = varying === ZERO ? ZERO : i32.shrU(varying, i32.const(2));
+  const loadGuards = size > 4 ? i32.load16U : i32.load8U;
+  return loadGuards(wordIndex, g.target.arena.at.guards + (alignment >= 4 ? fixed >>> 2 : 0));
+}
+
+const inEachGuard = (guard: Guard, size: number): Code => i32.const(size > 4 ? guard * 0x101 : guard);
+
+export function requireReadable(g: Emitter, offset: MemoryOffset, size: number): void {
+  g.exitIf(i32.and(guardsAt(g, offset, size), inEachGuard(Guard.Unreadable, size)), "access");
+}
+
+export function requireWritable(g: Emitter, offset: MemoryOffset, size: number): void {
+  g.exitIf(i32.ne(guardsAt(g, offset, size), inEachGuard(Guard.Open, size)), "codeWrite");
+}

@@ -1,0 +1,97 @@
+import { decode } from "../../isa/decode.js";
+import * as field from "../../isa/fields.js";
+import type { Bank } from "../../state/bank.js";
+import { type Code, i32, ZERO } from "../../wasm/code.js";
+import { plus } from "../convention.js";
+import { alignedAddress, lookUp, type MemoryOffset } from "../emit/memory.js";
+import type { Emitter } from "../emitter.js";
+import type { Profile } from "../profile.js";
+import { isPowerOfTwo } from "../windows.js";
+import type { Block } from "./blocks.js";
+import type { CellCache } from "./cell-cache.js";
+import type { CheckedSpan, Facts } from "./facts.js";
+
+/** A load or store in a region. */
+interface Site extends Emitter {
+  readonly pc: number;
+  readonly block: Block | undefined;
+  readonly facts: Facts;
+  readonly cells: CellCache;
+  readonly context: { readonly profile: Profile };
+}
+
+/** One test covers range and alignment. `length` bytes must fit from `offset` on. */
+function isOutside({ size }: Bank, offset: Code, alignment: number, length: number): Code {
+  if (alignment > 1 && length === alignment && isPowerOfTwo(size))
+    return i32.and(offset, i32.const(~(size - alignment)));
+  const index = alignment === 1 ? offset : i32.rotr(offset, i32.const(Math.log2(alignment)));
+  return i32.gtU(index, i32.const(Math.floor((size - length) / alignment)));
+}
+
+/** Stretches a span over the accesses through the same register that follow in the block, so one test serves all. */
+function widen({ block, pc }: Site, base: number, first: CheckedSpan): CheckedSpan {
+  let { low, end } = first;
+  for (let index = block ? (pc - block.address) / 4 + 1 : 0; block && index < block.body.length; index++) {
+    const word = block.body[index];
+    const size = field.rs1(word) === base ? decode(word)?.bytes : undefined;
+    const displacement = size && field.displacement(word);
+    if (size && displacement !== undefined) {
+      low = Math.min(low, displacement - (displacement & (first.alignment - 1)));
+      end = Math.max(end, displacement + size);
+    }
+    if (field.rd(word) === base) break;
+  }
+  return end - low < first.bank.size ? { bank: first.bank, low, end, alignment: first.alignment } : first;
+}
+
+function checkThroughRegister(
+  g: Site,
+  bank: Bank,
+  word: number,
+  displacement: number,
+  size: number,
+): MemoryOffset {
+  const base = field.rs1(word);
+  const known = g.facts.values[base];
+  const isCovered =
+    typeof known === "object" &&
+    known.bank === bank &&
+    size <= known.alignment &&
+    displacement >= known.low &&
+    displacement + size <= known.end;
+  let span = isCovered ? known : { bank, low: displacement, end: displacement + size, alignment: size };
+  if (!isCovered && field.rd(word) !== base) span = widen(g, base, span);
+  const computed = g.hold(plus(g.rs1(word), span.low - bank.base));
+  if (!isCovered) {
+    g.exitIf(isOutside(bank, computed, size, span.end - span.low), "access");
+    if (typeof known !== "number") g.facts.values[base] = span;
+  }
+  return { computed, fixed: 4 * bank.firstWord + displacement - span.low, alignment: span.alignment };
+}
+
+/** rs1 and operand 2, where they are known. */
+export function constantOperands(cells: CellCache, word: number): [number | undefined, number | undefined] {
+  const right = field.hasImmediate(word) ? field.simm13(word) : cells.constantOf(field.rs2(word));
+  return [cells.constantOf(field.rs1(word)), right];
+}
+
+/**
+ * Exits unless the instruction's address is aligned and in memory. A site that has only met one memory tests for
+ * that one, and any other asks the page table.
+ */
+export function checkedOffset(g: Site, word: number, size: number): MemoryOffset {
+  const [left, right] = constantOperands(g.cells, word);
+  if (left !== undefined && right !== undefined && (left + right) % size === 0) {
+    const home = g.target.arena.bankAt(left + right);
+    if (home) return { computed: ZERO, fixed: (left + right + home.bias) >>> 0, alignment: 8 };
+  }
+  const bank = g.context.profile.onlyBankOf(g.pc);
+  if (!bank)
+    return { computed: g.hold(lookUp(g, alignedAddress(g, word, size)).offset), fixed: 0, alignment: size };
+  const displacement = field.displacement(word);
+  if (displacement !== undefined && displacement % size === 0)
+    return checkThroughRegister(g, bank, word, displacement, size);
+  const computed = g.hold(plus(g.operandSum(word), -bank.base));
+  g.exitIf(isOutside(bank, computed, size, size), "access");
+  return { computed, fixed: 4 * bank.firstWord, alignment: size };
+}

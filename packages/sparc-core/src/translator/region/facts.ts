@@ -1,0 +1,72 @@
+import type { Bank } from "../../state/bank.js";
+import type { IccKind } from "../../state/icc.js";
+import type { Code } from "../../wasm/code.js";
+import { CellSet } from "./cell-set.js";
+
+/** The displacements from a register that are known to lie in a memory, and what its value is a multiple of. */
+export interface CheckedSpan {
+  readonly bank: Bank;
+  readonly low: number;
+  readonly end: number;
+  readonly alignment: number;
+}
+
+/**
+ * An earlier instruction, as of which the state and memory still stand: whatever has been done since is only in
+ * locals. An exit goes back to it, and so has nothing to store. The first tier does that stretch again.
+ */
+export interface Checkpoint {
+  readonly pc: number;
+  /** `undefined` if it is in the state. */
+  readonly npc: number | undefined;
+  readonly uncounted: number;
+  /** Stores what a tight loop was holding back at that point. */
+  readonly restore: Code;
+  /** Of its `ExitRecord`, once some exit needs one. */
+  record: number | undefined;
+}
+
+/** What the translator knows to hold at one point in a region. */
+export class Facts {
+  /** The cells whose locals hold their current values. */
+  cached = new CellSet();
+  /** The cached cells whose values may be newer than the state's. */
+  dirty = new CellSet();
+  /** By register: its value, or else what it is known to point at. */
+  values: (number | CheckedSpan | undefined)[] = [];
+  iccKind: IccKind | undefined = undefined;
+  /** The FPU is enabled and has no trap pending. */
+  fpuReady = false;
+  /** Instructions executed but not yet taken off the budget. */
+  uncounted = 0;
+  /** Further instructions that are known to fit the budget. */
+  affordable = 0;
+  checkpoint: Checkpoint | undefined = undefined;
+
+  copy(): Facts {
+    const copy = new Facts();
+    copy.cached = this.cached.copy();
+    copy.dirty = this.dirty.copy();
+    copy.values = this.values.slice();
+    copy.iccKind = this.iccKind;
+    copy.fpuReady = this.fpuReady;
+    copy.uncounted = this.uncounted;
+    copy.affordable = this.affordable;
+    copy.checkpoint = this.checkpoint;
+    return copy;
+  }
+
+  /** What still holds where two paths meet. Both have settled the budget, and have cached what either has dirty. */
+  commonWith(other: Facts): Facts {
+    const common = new Facts();
+    common.cached = this.cached.intersection(other.cached);
+    common.dirty = this.dirty.union(other.dirty);
+    common.values = this.values.map((value, register) =>
+      value === other.values[register] ? value : undefined,
+    );
+    common.iccKind = this.iccKind === other.iccKind ? this.iccKind : undefined;
+    common.fpuReady = this.fpuReady && other.fpuReady;
+    common.affordable = Math.min(this.affordable, other.affordable);
+    return common;
+  }
+}

@@ -1,0 +1,27 @@
+import type { CpuModel } from "../model.js";
+import type { Probes } from "../probes.js";
+import type { Arena } from "../state/arena.js";
+import { ZERO } from "../wasm/code.js";
+import { CPU, StateAccess } from "./convention.js";
+
+/** The machine that code is translated for. */
+export interface Target {
+  readonly arena: Arena;
+  readonly probes: Probes;
+  readonly model: CpuModel;
+  /** How often control arrives at an address before it is translated. */
+  readonly hotThreshold: number;
+}
+
+/** A lone core's state is at address 0, which frees a host register. */
+export const stateOf = ({ arena }: Target): StateAccess =>
+  new StateAccess(arena.coreCount === 1 ? ZERO : CPU);
+
+/** An address that has reached this heat is translated along with the next that becomes hot. */
+export const warmThreshold = ({ hotThreshold }: Target): number => Math.ceil(hotThreshold / 4);
+
+/**
+ * How many instructions one budget check may cover. What does not fit a slice is left to the first tier, which
+ * hardly matters to a lone core, but is much of the cost of a turn when there are several.
+ */
+export const maxCheckedRun = ({ arena }: Target): number => (arena.coreCount === 1 ? 96 : 12);
