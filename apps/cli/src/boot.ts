@@ -2,6 +2,7 @@ import { assembleImage, type ElfImage } from "@lince/elf-loader";
 import { type ILogger, virtAddr } from "@lince/interfaces";
 import { checkConfig, Emulator, type EmulatorConfig } from "@lince/runtime";
 import { type BoardFlags, configFor } from "./board-flags.js";
+import { tuneEngine } from "./engine-flags.js";
 import { CommandError, ExitCode, orFail } from "./exit-code.js";
 import { applyFaults, type FaultFlags } from "./fault-flag.js";
 import type { ImageFlags } from "./image-flags.js";
@@ -62,5 +63,6 @@ export async function bootWithPlugins(
     await plugins.close();
     throw plugins.explain(error);
   }
+  tuneEngine();
   return { emulator, plugins };
 }
