@@ -48,7 +48,8 @@ export class RegisterCache {
     const address = physAddr(signedAddress);
     const mapping = this.bus.mappingAt(address);
     if (!mapping?.device?.resolveRegister || this.hooks.touches(address, AccessSize.Word)) return undefined;
-    const isWhole = [1, 2, 3].every((byte) => this.bus.mappingAt(address + byte) === mapping);
-    return isWhole ? mapping.device.resolveRegister(address) : undefined;
+    const register = mapping.device.resolveRegister(address);
+    const isWhole = register && [1, 2, 3].every((byte) => this.bus.mappingAt(address + byte) === mapping);
+    return isWhole ? register : undefined;
   }
 }

@@ -9,7 +9,10 @@ interface Master extends CpuState, Progress {
   loaded: number;
 }
 
-/** A core's way to all that is not plain memory. Each method gives the trap that it earns, if any. */
+const inEveryLane = (value: number, size: AccessSize): number =>
+  size === 4 ? value : size === 2 ? (value << 16) | (value & 0xffff) : Math.imul(value & 0xff, 0x0101_0101);
+
+/** A core's way to all that is not plain memory. An access gives the trap that it earns, if any. */
 export class BusPort {
   readonly polls: PollWatch;
   /** While it is set, loads fail before the bus sees them. */
@@ -32,21 +35,32 @@ export class BusPort {
 
   load(address: number, size: AccessSize): number | undefined {
     if (this.isShut) return TrapType.DataAccessException;
-    const register = this.bus.registerAt?.(address & ~3);
-    if (register === undefined) return this.loadFromBus(address, size);
-    this.polls.noteRead();
-    this.cpu.loaded = ((register.read() << (8 * (address & 3))) >>> (32 - 8 * size)) | 0;
+    if (!this.readRegister(address & ~3)) return this.loadFromBus(address, size);
+    this.cpu.loaded = ((this.cpu.loaded << (8 * (address & 3))) >>> (32 - 8 * size)) | 0;
     return undefined;
   }
 
   store(address: number, size: AccessSize, value: number): number | undefined {
+    return this.writeRegister(address & ~3, inEveryLane(value, size))
+      ? undefined
+      : this.storeToBus(address, size, value);
+  }
+
+  /** These two say whether the word is a register that can be reached without the bus. */
+  readRegister(address: number): boolean {
+    const register = this.bus.registerAt?.(address);
+    if (register === undefined) return false;
+    this.polls.noteRead();
+    this.cpu.loaded = register.read() | 0;
+    return true;
+  }
+
+  writeRegister(address: number, word: number): boolean {
     this.hasWritten = true;
     this.polls.noteWrite();
-    const register = this.bus.registerAt?.(address & ~3);
-    if (register === undefined) return this.storeToBus(address, size, value);
-    if (size === 4) register.write(value);
-    else register.write(size === 2 ? (value << 16) | (value & 0xffff) : Math.imul(value & 0xff, 0x0101_0101));
-    return undefined;
+    const register = this.bus.registerAt?.(address);
+    register?.write(word);
+    return register !== undefined;
   }
 
   private loadFromBus(address: number, size: AccessSize): number | undefined {

@@ -83,7 +83,20 @@ export class Interpreter {
     const isPlain = arena && index !== NOWHERE && (arena.guards.bytes[index] & Guard.Observed) === 0;
     const word = isPlain ? arena.words[index] : 0;
     const trap = isPlain ? handlers[opcodeKey(word)](cpu, word) : this.executeWithCare(pc, handlers);
-    if (trap === HELD) return;
+    if (trap !== HELD) this.complete(trap);
+  }
+
+  /** `step` for a caller that knows the word at the PC, and that no probe wants to hear of it. */
+  execute(word: number): void {
+    const { cpu } = this;
+    cpu.nextPc = cpu.words[Slot.Npc];
+    cpu.nextNpc = (cpu.nextPc + 4) | 0;
+    this.complete(this.handlers[opcodeKey(word)](cpu, word));
+  }
+
+  private complete(trap: Trap): void {
+    const { cpu } = this;
+    const { words } = cpu;
     cpu.executed++;
     if (trap === undefined) {
       words[Slot.Pc] = cpu.nextPc;

@@ -16,7 +16,8 @@ export enum Page {
 /** Each core has its state words, then the address of each register of each window. */
 export enum CoreArea {
   RegisterMap = 0x1000,
-  Bytes = 0x2000,
+  Shift = 13,
+  Bytes = 1 << Shift,
 }
 
 /**
@@ -34,8 +35,14 @@ export enum Note {
   HostSteps = Memories + 1,
   /** Bits of `Covered`. */
   Coverage = Memories + 2,
-  /** Not 0 once a computed jump to here has been listed. */
-  IsJumpTarget = Memories + 3,
+  /** Bits of `Reached`. */
+  Reached = Memories + 3,
+}
+
+export enum Reached {
+  /** By a computed jump, which has been listed. */
+  ByJump = 1,
+  ByCall = 2,
 }
 
 export enum NotePage {
@@ -87,6 +94,8 @@ export enum At {
   /** Doubles: the instructions that the first tier has run, then how often each cause of exit has come. */
   FirstTierInstructions = HotAddress + 16,
   ExitCounts = FirstTierInstructions + 8,
+  /** The last address that became hot. The host may have turned it down. */
+  LastHotAddress = HotAddress + 0x80,
   /** The states of the cores that are taking turns. */
   TurnTakers = HotAddress + 0x100,
   /** A list of addresses. */

@@ -1,5 +1,5 @@
 import type { AccessSize } from "@lince/interfaces";
-import { createMemory } from "../wasm/memory.js";
+import { Ballast, createMemory } from "../wasm/memory.js";
 import { At, CoreArea, List, Page } from "./arena-layout.js";
 import { Bank, type BankOptions } from "./bank.js";
 import { CodeNotes } from "./code-notes.js";
@@ -7,6 +7,7 @@ import { Guard, Guards } from "./guards.js";
 import { STATE_WORDS } from "./layout.js";
 
 const WASM_PAGE = 0x10000;
+const AREA_SHIFT = 24;
 /** In place of a word's index. */
 export const NOWHERE = -1;
 
@@ -37,6 +38,9 @@ export class Arena {
   hasHeldCode = false;
 
   private readonly buffer: ArrayBufferLike;
+  private readonly ballast: Ballast;
+  /** By 16 MiB of addresses: whether any bank lies there. It spares a device access the search. */
+  private readonly areasInUse = new Uint8Array(1 << (32 - AREA_SHIFT));
 
   /** Throws a `RangeError` if the host has no room. */
   constructor(memories: readonly BankOptions[]) {
@@ -50,6 +54,7 @@ export class Arena {
     const pages = roundUp(this.at.memories + 4 * wordCount) / WASM_PAGE;
     if (typeof WebAssembly !== "undefined") this.memory = createMemory(pages);
     this.buffer = this.memory?.buffer ?? new ArrayBuffer(pages * WASM_PAGE);
+    this.ballast = new Ballast(4 * wordCount);
     this.tables = new DataView(this.buffer, 0, At.Notes);
     this.words = new Int32Array(this.buffer, this.at.memories, wordCount);
     this.guards = new Guards(this.buffer, guards, wordCount);
@@ -69,6 +74,7 @@ export class Arena {
   }
 
   bankAt(address: number): Bank | undefined {
+    if (this.areasInUse[address >>> AREA_SHIFT] === 0) return undefined;
     const { banks } = this;
     for (let index = 0; index < banks.length; index++)
       if (banks[index].contains(address)) return banks[index];
@@ -114,6 +120,7 @@ export class Arena {
     this.words.subarray(start, start + source.length / 4).reverse();
     const lastPage = (offset + source.length - 1) >>> Page.Shift;
     for (let page = offset >>> Page.Shift; page <= lastPage; page++) bank.writtenPages.add(page);
+    this.ballast.add(source.length);
     return true;
   }
 
@@ -133,6 +140,7 @@ export class Arena {
 
   private noteWritten(bank: Bank, page: number): void {
     bank.writtenPages.add(page);
+    this.ballast.add(Page.Bytes);
     this.setOpen(bank, page, true);
   }
 
@@ -148,5 +156,6 @@ export class Arena {
     const start = (base >>> 0) / Page.Bytes;
     const table = new Int32Array(this.buffer, At.PageTable, Page.Count);
     table.fill(bias + siteBit, Math.ceil(start), Math.floor(start + size / Page.Bytes));
+    this.areasInUse.fill(1, base >>> AREA_SHIFT, ((base + size - 1) >>> AREA_SHIFT) + 1);
   }
 }

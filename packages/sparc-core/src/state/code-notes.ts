@@ -8,13 +8,16 @@ export class CodeNotes {
     return (1 + Math.min(NotePage.Capacity, wordCount / Page.Words)) * NotePage.Bytes;
   }
 
+  /** From `At.Notes`. */
+  readonly bytes: Uint8Array;
   private readonly table: Int32Array;
-  private readonly view: DataView;
+  private readonly halves: Uint16Array;
   private used: number = NotePage.Bytes;
 
   constructor(buffer: ArrayBufferLike, length: number) {
     this.table = new Int32Array(buffer, At.NoteTable, 2 * Page.Count);
-    this.view = new DataView(buffer, At.Notes, length);
+    this.bytes = new Uint8Array(buffer, At.Notes, length);
+    this.halves = new Uint16Array(buffer, At.Notes, length / 2);
   }
 
   has(address: number): boolean {
@@ -24,7 +27,7 @@ export class CodeNotes {
   /** Gives the page of `address`, which is in `bank`, its notes. Says whether there was room. */
   cover(address: number, bank: Bank): boolean {
     if (this.has(address)) return true;
-    if (this.used === this.view.byteLength) return false;
+    if (this.used === this.bytes.length) return false;
     this.table[2 * (address >>> Page.Shift)] = this.used;
     this.table[2 * (address >>> Page.Shift) + 1] = bank.bias;
     this.used += NotePage.Bytes;
@@ -37,18 +40,18 @@ export class CodeNotes {
   }
 
   byte(address: number, note: Note): number {
-    return this.view.getUint8(this.offsetOf(address) + note);
+    return this.bytes[this.offsetOf(address) + note];
   }
 
   setByte(address: number, note: Note, value: number): void {
-    this.view.setUint8(this.offsetOf(address) + note, value);
+    this.bytes[this.offsetOf(address) + note] = value;
   }
 
   half(address: number, note: Note): number {
-    return this.view.getUint16(this.offsetOf(address) + note, true);
+    return this.halves[(this.offsetOf(address) + note) >> 1];
   }
 
   setHalf(address: number, note: Note, value: number): void {
-    this.view.setUint16(this.offsetOf(address) + note, value, true);
+    this.halves[(this.offsetOf(address) + note) >> 1] = value;
   }
 }

@@ -47,8 +47,8 @@ export enum Slot {
   RegisterFileProtection = 66,
   CacheControl = 67,
   UpCounterControl = 68,
-  /** Scratch: how translated code hands back its budget. */
-  BudgetLeft = 69,
+  /** Scratch: a second result, between WebAssembly and the host. */
+  HostResult = 69,
   Watchpoints = 72,
   /** Moves of the stack pointer between these are not reported: see `Probes.setSeesStack`. */
   StackLow = 80,

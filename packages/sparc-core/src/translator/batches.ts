@@ -1,47 +1,48 @@
 import { At, Note } from "../state/arena-layout.js";
-import { Guard } from "../state/guards.js";
 import type { CodeCache } from "./code-cache.js";
 import type { Profile } from "./profile.js";
 import { discoverRegion, type Region } from "./region/region.js";
-import { type Target, warmThreshold } from "./target.js";
+import type { Target } from "./target.js";
 
 const MAX_BATCH_INSTRUCTIONS = 8000;
-const MAX_REGION_INSTRUCTIONS = 1000;
-/** For a second entry into code that is already translated. */
-const MAX_SIDE_ENTRY_INSTRUCTIONS = 200;
+/** The hot threshold is divided by these, to give the heat that code needs to be in a region at all, */
+const COLD_DIVISOR = 512;
+/** and to be in one that starts in mid-function, unless it is in the loop there. */
+const BEYOND_LOOP_DIVISOR = 10;
+/** What is translated keeps this little of its heat, and has to earn the rest again to be repeated. */
+const SPENT_HEAT_DIVISOR = 32;
 
 /** Decides what to translate. Compiling a module has a fixed cost, so whatever is warm goes with what is hot. */
 export class Batches {
+  private readonly leastHeat: number;
+
   constructor(
     private readonly target: Target,
     private readonly profile: Profile,
     private readonly cache: CodeCache,
-  ) {}
+  ) {
+    this.leastHeat = Math.floor(target.hotThreshold / COLD_DIVISOR);
+  }
 
   /** Lowest first, a function's start or a loop's head comes before the rest of it, and covers that. */
   *around(hot: number): Generator<Region[]> {
-    const { arena } = this.target;
-    const addresses = Int32Array.of(hot, ...arena.drain(At.WarmList)).sort();
+    const { profile } = this;
     const covered = new Set<number>();
     let batch: Region[] = [];
     let batchLength = 0;
-    for (const address of addresses) {
+    for (const address of Int32Array.from(new Set(this.target.arena.drain(At.WarmList)).add(hot)).sort()) {
       if (this.cache.regionAt(address) !== 0) continue;
-      const isWanted = address === hot ? !batch.some(({ entry }) => entry === hot) : !covered.has(address);
-      if (!isWanted || this.profile.wordAt(address) === undefined) {
+      const isWanted = !covered.has(address) || (address === hot && profile.isTranslated(hot));
+      if (!isWanted || profile.wordAt(address) === undefined) {
         this.cool(address);
         continue;
       }
-      const isSideEntry = arena.guards.bytes[arena.wordIndex(address)] & Guard.Code;
-      const region = discoverRegion(
-        this.profile,
-        address,
-        isSideEntry ? MAX_SIDE_ENTRY_INSTRUCTIONS : MAX_REGION_INSTRUCTIONS,
-      );
+      const region = this.regionFrom(address, covered);
       batch.push(region);
       for (const block of region.blocks.values()) {
         covered.add(block.address);
         batchLength += block.length;
+        if (block.address !== address) this.cool(block.address);
       }
       if (batchLength <= MAX_BATCH_INSTRUCTIONS) continue;
       yield batch;
@@ -52,6 +53,19 @@ export class Batches {
 
   /** It stays part of the code that runs, and has to earn a region of its own anew. */
   cool(address: number): void {
-    this.target.arena.notes.setHalf(address, Note.Heat, warmThreshold(this.target) >> 1);
+    const heat = this.profile.heatAt(address);
+    const left = Math.max(Math.min(heat, this.leastHeat), Math.floor(heat / SPENT_HEAT_DIVISOR));
+    this.target.arena.notes.setHalf(address, Note.Heat, left);
+  }
+
+  /** A function's own region takes all of it in, whatever other regions hold. */
+  private regionFrom(entry: number, covered: ReadonlySet<number>): Region {
+    const { profile } = this;
+    const isFunction = profile.hasBeenCalled(entry);
+    return discoverRegion(profile, entry, {
+      leastHeat: this.leastHeat,
+      leastHeatBeyondLoop: isFunction ? 0 : Math.floor(this.target.hotThreshold / BEYOND_LOOP_DIVISOR),
+      isRepeat: (address) => !isFunction && (covered.has(address) || profile.isTranslated(address)),
+    });
   }
 }

@@ -3,12 +3,13 @@ import { At, ExitRecord, MAX_REGIONS, Note, NPC_IN_STATE } from "../state/arena-
 import { Guard } from "../state/guards.js";
 import { instantiate, type WasmFunction } from "../wasm/module.js";
 import { ExitBits, SIGNATURES, Type } from "./convention.js";
+import type { Host } from "./host-calls.js";
 import type { Profile } from "./profile.js";
 import { endAddress } from "./region/blocks.js";
 import type { Checkpoint } from "./region/facts.js";
 import { destinations, type Region } from "./region/region.js";
 import { translateRegion } from "./region/region-function.js";
-import { createStubs, type HostStep, type Stubs } from "./stubs.js";
+import { createStubs, type Stubs } from "./stubs.js";
 import type { Target } from "./target.js";
 
 /** Words of code in one page of the index. */
@@ -56,11 +57,11 @@ export class CodeCache implements Translations {
     private readonly target: Target,
     private readonly profile: Profile,
     private readonly memory: WebAssembly.Memory,
-    private readonly hostStep: HostStep,
+    private readonly host: Host,
   ) {}
 
   get stubs(): Stubs {
-    this.ownStubs ??= createStubs(this.target, this.memory, this.hostStep);
+    this.ownStubs ??= createStubs(this.target, this.memory, this.host);
     return this.ownStubs;
   }
 
@@ -217,13 +218,19 @@ export class CodeCache implements Translations {
 
   /** A span stays within one page and one memory. */
   private addWords(spans: Span[], start: number, count: number): void {
+    const { arena } = this.target;
+    let last = spans.at(-1);
     for (let index = 0; index < count; index++) {
       const address = (start + 4 * index) | 0;
-      const last = spans.at(-1);
       if (last && holds(last, address)) continue;
-      const follows = last && address === last.start + 4 * last.length && address % (1 << PAGE_SHIFT) !== 0;
-      if (follows && this.target.arena.bankAt(address)?.base !== address) last.length++;
-      else spans.push({ start: address, length: 1 });
+      // Memories start at multiples of 8.
+      const isBorder =
+        address % 8 === 0 && (address % (1 << PAGE_SHIFT) === 0 || arena.bankAt(address)?.base === address);
+      if (last && !isBorder && address === last.start + 4 * last.length) last.length++;
+      else {
+        last = { start: address, length: 1 };
+        spans.push(last);
+      }
     }
   }
 

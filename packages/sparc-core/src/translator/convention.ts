@@ -1,4 +1,5 @@
 import { List } from "../state/arena-layout.js";
+import { Slot } from "../state/layout.js";
 import { type Code, i32, local, ZERO } from "../wasm/code.js";
 import type { Signature } from "../wasm/module.js";
 
@@ -20,24 +21,31 @@ export enum Parameter {
 export enum Type {
   Region = 0,
   Stub = 1,
-  /** Between WebAssembly and the host, either way. */
-  Host = 2,
+  FromHost = 2,
+  HostStep = 3,
+  HostAccess = 4,
 }
 export const SIGNATURES: readonly Signature[] = [
   { parameters: 3, results: 2 },
   { parameters: 4, results: 2 },
   { parameters: 2, results: 1 },
+  { parameters: 3, results: 1 },
+  { parameters: 5, results: 1 },
 ];
 
 /** The function indexes of the stubs that every module imports. */
 export enum Stub {
-  /** Goes to the address in its argument. */
-  Dispatch = 0,
   /** Takes the trap in its argument, at the PC in the state. */
-  Trap = 1,
-  /** Has the host execute the instruction at the PC in the state. */
-  Step = 2,
+  Trap = 0,
+  /** Has the host execute the instruction at the PC in the state. Its argument is that word, or 0. */
+  Step = 1,
+  /** Goes to the address in its argument. Copies of it follow. */
+  Dispatch = 2,
 }
+
+/** A host may predict an indirect jump only by where it last went, so jumps are spread over many dispatchers. */
+export const DISPATCHERS = 13;
+export const dispatcherFor = (address: number): number => Stub.Dispatch + ((address >>> 2) % DISPATCHERS);
 
 /** The outcomes that say that PC and nPC are in the state. */
 export enum Outcome {
@@ -67,7 +75,7 @@ export enum ExitBits {
 }
 
 /** With fewer instructions to go, entering a region costs more than it saves. */
-export const MIN_BUDGET = 12;
+export const MIN_BUDGET = 8;
 
 export const CPU: Code = local.get(Parameter.Cpu);
 export const BUDGET: Code = local.get(Parameter.Budget);
@@ -90,6 +98,11 @@ export function append(list: number, ...values: Code[]): Code {
 /** Reads and writes the words of the state at `base`. */
 export class StateAccess {
   constructor(readonly base: Code) {}
+
+  /** Whether nPC follows the PC. */
+  get isSequential(): Code {
+    return i32.eq(this.load(Slot.Npc), plus(this.load(Slot.Pc), 4));
+  }
 
   load(slot: number): Code {
     return i32.load(this.base, 4 * slot);

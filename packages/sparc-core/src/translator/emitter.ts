@@ -3,7 +3,7 @@ import { Psr } from "../isa/registers.js";
 import type { CpuModel } from "../model.js";
 import type { IccKind } from "../state/icc.js";
 import { Slot } from "../state/layout.js";
-import { type Code, Hint, i32, local, type ValueType } from "../wasm/code.js";
+import { type Code, i32, local, type ValueType } from "../wasm/code.js";
 import { FunctionBuilder } from "../wasm/function-builder.js";
 import type { Cell } from "./cell.js";
 import { bitsOf, type ExitCause, SIGNATURES, type StateAccess, type Type } from "./convention.js";
@@ -104,7 +104,7 @@ export abstract class Emitter {
       for (const tests of cases) {
         fn.block((next) => {
           for (const test of tests.slice(0, -1)) fn.branchIf(i32.eqz(test), next);
-          fn.branchIf(tests[tests.length - 1], pass, Hint.Likely);
+          fn.branchIf(tests[tests.length - 1], pass);
         });
       }
       this.exit(cause);

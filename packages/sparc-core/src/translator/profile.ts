@@ -2,7 +2,7 @@ import type { Cpu } from "../interpreter/cpu.js";
 import { decode, INSTRUCTION_BY_KEY, opcodeKey } from "../isa/decode.js";
 import type { Instruction } from "../isa/instruction-table.js";
 import { supports } from "../model.js";
-import { At, Note } from "../state/arena-layout.js";
+import { At, Note, Reached } from "../state/arena-layout.js";
 import { type Bank, FIRST_SHARED_BANK } from "../state/bank.js";
 import { Guard } from "../state/guards.js";
 import { Slot } from "../state/layout.js";
@@ -15,8 +15,6 @@ const VOLATILE_AFTER = 4;
 const MAX_RECORDS = 1 << 14;
 /** An instruction that has needed the host this often calls it from its region. */
 const HOST_STEPS = 16;
-/** Code that is this much less hot than the threshold is left out of a region. */
-const COLD_DIVISOR = 512;
 
 /** These can need the host for their operands' sake, and then often do. */
 const dependsOnData = ({ bytes, float, needs }: Instruction): boolean =>
@@ -28,7 +26,6 @@ export class Profile implements CodeSource {
   private readonly rewrites = new Map<number, number>();
   private readonly translatable: readonly boolean[];
   private readonly hostSteps: number;
-  private readonly leastHeat: number;
 
   constructor(
     private readonly target: Target,
@@ -38,7 +35,6 @@ export class Profile implements CodeSource {
       (row, key) => row !== undefined && supports(target.model, row) && canEmit(key),
     );
     this.hostSteps = Math.min(HOST_STEPS, target.hotThreshold);
-    this.leastHeat = Math.floor(target.hotThreshold / COLD_DIVISOR);
   }
 
   get maxRun(): number {
@@ -55,9 +51,18 @@ export class Profile implements CodeSource {
     return this.translatable[opcodeKey(arena.words[index])] ? arena.words[index] : undefined;
   }
 
-  heatAt(address: number): number | undefined {
-    const heat = this.target.arena.notes.half(address, Note.Heat);
-    return heat >= this.leastHeat ? heat : undefined;
+  heatAt(address: number): number {
+    return this.target.arena.notes.half(address, Note.Heat);
+  }
+
+  hasBeenCalled(address: number): boolean {
+    return (this.target.arena.notes.byte(address, Note.Reached) & Reached.ByCall) !== 0;
+  }
+
+  /** Whether some region holds it. */
+  isTranslated(address: number): boolean {
+    const { arena } = this.target;
+    return (arena.guards.bytes[arena.wordIndex(address)] & Guard.Code) !== 0;
   }
 
   jumpTargets(site: number): readonly number[] {
@@ -86,14 +91,13 @@ export class Profile implements CodeSource {
     return row !== undefined && dependsOnData(row);
   }
 
-  /** Changes whenever the code from `start` would be translated differently. */
+  /** Changes whenever the code from `start` would be translated differently. It lies in one page. */
   summarise(start: number, length: number): number {
     const { notes } = this.target.arena;
     let sum = 0;
-    for (let index = 0; index < length; index++) {
-      const site = (start + 4 * index) | 0;
-      sum += notes.byte(site, Note.Memories) + Number(notes.byte(site, Note.HostSteps) >= this.hostSteps);
-    }
+    const first = notes.offsetOf(start);
+    for (let at = first; at < first + 4 * length; at += 4)
+      sum += notes.bytes[at + Note.Memories] + (notes.bytes[at + Note.HostSteps] >= this.hostSteps ? 1 : 0);
     return sum;
   }
 

@@ -1,10 +1,10 @@
+import { SOFTWARE_TRAP_BASE, TrapType } from "../isa/traps.js";
 import { At, ExitRecord, Note, NPC_IN_STATE } from "../state/arena-layout.js";
 import { Slot } from "../state/layout.js";
 import {
   type Code,
   call,
   f64,
-  Hint,
   i32,
   local,
   ON_STACK,
@@ -23,6 +23,7 @@ import {
   bitsOf,
   CPU,
   DEPTH,
+  DISPATCHERS,
   ExitBits,
   MIN_BUDGET,
   Outcome,
@@ -35,6 +36,7 @@ import {
 import { noteOf } from "./emit/memory.js";
 import { enterTrap } from "./emit/system.js";
 import { firstTier } from "./first-tier/first-tier.js";
+import { type Host, stepStub } from "./host-calls.js";
 import type { Target } from "./target.js";
 
 /** Keeps the host's stack far from its limit, whatever the guest does. */
@@ -42,19 +44,26 @@ const MAX_CALL_DEPTH = 200;
 /** The host hears of an exit when it has been taken this often, then twice as often, and so on. */
 const FIRST_REPORTED_EXIT = 32;
 
-/** The function indexes within this module. */
+/** Window traps, and those by which LEON's software masks and unmasks interrupts. Each has a dispatcher. */
+const COMMON_TRAPS = [
+  TrapType.WindowOverflow,
+  TrapType.WindowUnderflow,
+  SOFTWARE_TRAP_BASE + 9,
+  SOFTWARE_TRAP_BASE + 10,
+];
+
+/** The function indexes within this module. The members of `Host` come first. */
 enum Own {
-  HostStep = 0,
-  Dispatch = 1,
-  Trap = 2,
-  Step = 3,
-  Run = 4,
-  FirstTier = 6,
+  Run = 2,
+  TakeTurns,
+  FirstTier,
+  Trap,
+  Step,
+  Dispatch,
 }
 
 const state = new StateAccess(CPU);
 const builderFor = (type: Type): FunctionBuilder => new FunctionBuilder(SIGNATURES[type].parameters);
-const isSequential = i32.eq(state.load(Slot.Npc), plus(state.load(Slot.Pc), 4));
 
 const regionAt = (address: Code): Code => i32.load16U(noteOf(address), At.Notes + Note.Entry);
 
@@ -62,10 +71,8 @@ const regionAt = (address: Code): Code => i32.load16U(noteOf(address), At.Notes 
 function dispatch(): Code {
   const fn = builderFor(Type.Stub);
   const region = fn.addLocal("i32");
-  fn.if(
-    local.tee(region, regionAt(ARGUMENT)),
-    () => fn.emit(tailCallIndirect(Type.Region, local.get(region), CPU, BUDGET, DEPTH)),
-    Hint.Likely,
+  fn.if(local.tee(region, regionAt(ARGUMENT)), () =>
+    fn.emit(tailCallIndirect(Type.Region, local.get(region), CPU, BUDGET, DEPTH)),
   );
   fn.emit(state.store(Slot.Pc, ARGUMENT) + state.store(Slot.Npc, plus(ARGUMENT, 4)));
   fn.emit(tailCall(Own.FirstTier, CPU, BUDGET, DEPTH, i32.const(1)));
@@ -74,17 +81,13 @@ function dispatch(): Code {
 
 function trap(target: Target): Code {
   const fn = builderFor(Type.Stub);
-  const handler = enterTrap(target, ARGUMENT, state.load(Slot.Pc), state.load(Slot.Npc));
-  fn.emit(tailCall(Own.Dispatch, CPU, BUDGET, DEPTH, handler));
-  return fn.finish();
-}
-
-function step(): Code {
-  const fn = builderFor(Type.Stub);
-  fn.if(i32.load(ZERO, At.IsHostBarred), () => fn.emit(returning(i32.const(Outcome.Stop), BUDGET)));
-  const onward = select(isSequential, state.load(Slot.Pc), i32.const(Outcome.Resume));
-  fn.if(call(Own.HostStep, CPU, BUDGET), () => fn.emit(returning(onward, state.load(Slot.BudgetLeft))));
-  fn.emit(returning(i32.const(Outcome.Stop), state.load(Slot.BudgetLeft)));
+  const handler = fn.addLocal("i32");
+  fn.set(handler, enterTrap(target, ARGUMENT, state.load(Slot.Pc), state.load(Slot.Npc)));
+  const through = (dispatcher: number): Code =>
+    tailCall(Own.Dispatch + dispatcher, CPU, BUDGET, DEPTH, local.get(handler));
+  const arms = COMMON_TRAPS.map((type) => ({ first: type, last: type, weight: 1 }));
+  fn.switch(ARGUMENT, arms, (arm) => fn.emit(through(1 + arms.indexOf(arm))));
+  fn.emit(through(0));
   return fn.finish();
 }
 
@@ -114,15 +117,21 @@ function followExit(fn: FunctionBuilder, outcome: number): void {
 
 /** The bottom of the host's stack: goes on from any outcome that no frame expected. */
 function run(): Code {
-  const fn = builderFor(Type.Host);
+  const fn = builderFor(Type.FromHost);
   const outcome = fn.addLocal("i32");
   const callWith = (callee: Own, argument: Code): void => {
     fn.set(Parameter.Budget, call(callee, CPU, BUDGET, i32.const(MAX_CALL_DEPTH), argument));
     fn.set(outcome, ON_STACK);
   };
-  const isAtRegion = select(regionAt(state.load(Slot.Pc)), isSequential, ZERO);
-  const entersRegion = i32.and(isAtRegion, i32.geS(BUDGET, i32.const(MIN_BUDGET)));
-  fn.set(outcome, select(entersRegion, state.load(Slot.Pc), i32.const(Outcome.Resume)));
+  // Resuming, as after a hook or another core's turn, warms an address too. One that has just stopped a run must not again.
+  const pc = state.load(Slot.Pc);
+  const arrives = select(
+    i32.or(regionAt(pc), i32.ne(pc, i32.load(ZERO, At.LastHotAddress))),
+    state.isSequential,
+    ZERO,
+  );
+  const dispatches = i32.and(arrives, i32.geS(BUDGET, i32.const(MIN_BUDGET)));
+  fn.set(outcome, select(dispatches, state.load(Slot.Pc), i32.const(Outcome.Resume)));
   fn.loop((again) => {
     fn.if(i32.eqz(bitsOf(local.get(outcome), 3)), () => {
       callWith(Own.Dispatch, local.get(outcome));
@@ -140,14 +149,14 @@ function run(): Code {
 
 /** Gives each of `At.TurnTakers`, which ends in -1, its quantum, round after round. */
 function takeTurns(): Code {
-  const fn = builderFor(Type.Host);
+  const fn = builderFor(Type.FromHost);
   const [quantum, turns] = [local.get(0), local.get(1)];
   const [position, taken, left] = [fn.addLocal("i32"), fn.addLocal("i32"), fn.addLocal("i32")];
   const taker = i32.load(local.get(position), At.TurnTakers);
   fn.block((done) => {
     fn.loop((again) => {
       fn.set(left, call(Own.Run, taker, quantum));
-      fn.emit(i32.store(taker, 4 * Slot.BudgetLeft, local.get(left)));
+      fn.emit(i32.store(taker, 4 * Slot.HostResult, local.get(left)));
       fn.branchIf(local.get(left), done);
       fn.set(position, plus(local.get(position), 4));
       fn.set(position, select(i32.ltS(taker, ZERO), ZERO, local.get(position)));
@@ -165,32 +174,30 @@ export interface Stubs {
   readonly shared: readonly WasmFunction[];
   /** Runs from the PC in the state at `cpu`, until the host is needed. Gives the budget that is left. */
   readonly run: (cpu: number, budget: number) => number;
-  /** Gives the number of whole turns. If that is fewer than asked, the next core has `Slot.BudgetLeft` of its own to go. */
+  /** Gives the number of whole turns. If that is fewer than asked, the next core has `Slot.HostResult` of its own to go. */
   readonly takeTurns: (quantum: number, turns: number) => number;
 }
 
-/**
- * Executes the instruction at the PC in the state, and leaves the budget in `Slot.BudgetLeft`. Gives 0 if
- * WebAssembly must return to the host now.
- */
-export type HostStep = (cpu: number, budget: number) => number;
-
 /** The first tier, and the few functions that all regions share. */
-export function createStubs(target: Target, memory: WebAssembly.Memory, hostStep: HostStep): Stubs {
+export function createStubs(target: Target, memory: WebAssembly.Memory, host: Host): Stubs {
   const table = new WebAssembly.Table({ element: "anyfunc", initial: 1 });
-  const [dispatchStub, trapStub, stepStub, runStub, takeTurnsStub] = instantiate({
+  const dispatcher = { signature: Type.Stub, body: dispatch() };
+  const [runStub, takeTurnsStub, , ...shared] = instantiate({
     signatures: SIGNATURES,
     memory,
     table,
-    imports: [{ signature: Type.Host, value: hostStep }],
+    imports: [
+      { signature: Type.HostStep, value: host.step },
+      { signature: Type.HostAccess, value: host.access },
+    ],
     functions: [
-      { signature: Type.Stub, body: dispatch() },
-      { signature: Type.Stub, body: trap(target) },
-      { signature: Type.Stub, body: step() },
-      { signature: Type.Host, body: run() },
-      { signature: Type.Host, body: takeTurns() },
+      { signature: Type.FromHost, body: run() },
+      { signature: Type.FromHost, body: takeTurns() },
       { signature: Type.Stub, body: firstTier(target, { dispatch: Own.Dispatch, step: Own.Step }) },
+      { signature: Type.Stub, body: trap(target) },
+      { signature: Type.Stub, body: stepStub(target) },
+      ...Array.from({ length: DISPATCHERS }, () => dispatcher),
     ],
   });
-  return { table, shared: [dispatchStub, trapStub, stepStub], run: runStub, takeTurns: takeTurnsStub };
+  return { table, shared, run: runStub, takeTurns: takeTurnsStub };
 }

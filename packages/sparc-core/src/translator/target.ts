@@ -18,10 +18,10 @@ export const stateOf = ({ arena }: Target): StateAccess =>
   new StateAccess(arena.coreCount === 1 ? ZERO : CPU);
 
 /** An address that has reached this heat is translated along with the next that becomes hot. */
-export const warmThreshold = ({ hotThreshold }: Target): number => Math.ceil(hotThreshold / 4);
+export const warmThreshold = ({ hotThreshold }: Target): number => Math.ceil(0.4 * hotThreshold);
 
 /**
  * How many instructions one budget check may cover. What does not fit a slice is left to the first tier, which
  * hardly matters to a lone core, but is much of the cost of a turn when there are several.
  */
-export const maxCheckedRun = ({ arena }: Target): number => (arena.coreCount === 1 ? 96 : 12);
+export const maxCheckedRun = ({ arena }: Target): number => (arena.coreCount === 1 ? 96 : 8);

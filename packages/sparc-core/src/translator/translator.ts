@@ -5,6 +5,7 @@ import { Slot } from "../state/layout.js";
 import { Batches } from "./batches.js";
 import { CodeCache } from "./code-cache.js";
 import { EXIT_CAUSES, type ExitCause } from "./convention.js";
+import { Answer } from "./host-calls.js";
 import { reportMasking } from "./masking-reports.js";
 import { Profile } from "./profile.js";
 import { canEmit } from "./region/instruction.js";
@@ -27,9 +28,9 @@ export interface TranslatorStats {
   exits: Record<ExitCause | "jump" | "untranslated", number>;
 }
 
-export const DEFAULT_HOT_THRESHOLD = 4000;
+export const DEFAULT_HOT_THRESHOLD = 3000;
 /** The engine can swap in optimised code only between calls, so none lasts longer than this. */
-const MAX_BUDGET = MaskingLog.Capacity;
+const MAX_BUDGET = 1 << 20;
 /** After a write to translated code, this many addresses become hot in vain. */
 const BACK_OFF_SHARE = 1 / 200;
 
@@ -64,7 +65,10 @@ export class Translator {
   ) {
     this.tables = target.arena.tables;
     this.profile = new Profile(target, canEmit);
-    this.cache = new CodeCache(target, this.profile, memory, (state, budget) => this.step(state, budget));
+    this.cache = new CodeCache(target, this.profile, memory, {
+      step: (state, budget, word) => this.step(state, budget, word),
+      access: (state, budget, address, isStore, value) => this.access(state, budget, address, isStore, value),
+    });
     this.batches = new Batches(target, this.profile, this.cache);
     target.probes.translations = this.cache;
     target.arena.onCodeWrite = (address) => {
@@ -97,7 +101,7 @@ export class Translator {
   }
 
   addCore(cpu: Cpu, interpreter: Interpreter): void {
-    this.clients[cpu.stateAddress / CoreArea.Bytes] = { cpu, interpreter, end: 0 };
+    this.clients[cpu.stateAddress >> CoreArea.Shift] = { cpu, interpreter, end: 0 };
     for (let index = 0; index < 32 * cpu.model.windows; index++) {
       const register = cpu.stateAddress + 4 * cpu.registerSlot(index & 31, index >> 5);
       this.tables.setInt32(cpu.stateAddress + CoreArea.RegisterMap + 4 * index, register, true);
@@ -106,8 +110,9 @@ export class Translator {
 
   /** Runs from the core's PC, up to its limit or until it needs attention, or for less. */
   run(cpu: Cpu): void {
-    const client = this.clients[cpu.stateAddress / CoreArea.Bytes];
-    const budget = Math.min(cpu.limit - cpu.executed, MAX_BUDGET);
+    const client = this.clients[cpu.stateAddress >> CoreArea.Shift];
+    const most = this.target.probes.seesMasking ? MaskingLog.Capacity : MAX_BUDGET;
+    const budget = Math.min(cpu.limit - cpu.executed, most);
     client.end = cpu.executed + budget;
     this.catchUp(client, this.cache.stubs.run(cpu.stateAddress, budget));
     this.attendToRequests(cpu);
@@ -127,7 +132,7 @@ export class Translator {
     const taken = this.cache.stubs.takeTurns(quantum, turns);
     tables.setInt32(At.IsHostBarred, 0, true);
     const last = cpus[taken % cpus.length];
-    const executed = taken * quantum + (taken < turns ? quantum - last.words[Slot.BudgetLeft] : 0);
+    const executed = taken * quantum + (taken < turns ? quantum - last.words[Slot.HostResult] : 0);
     this.counts.instructions += executed;
     this.attendToRequests(last);
     return executed;
@@ -141,23 +146,44 @@ export class Translator {
       reportMasking(cpu, this.target.arena.drain(At.MaskingList), budgetLeft);
   }
 
-  /** See `HostStep`. */
-  private step(state: number, budget: number): number {
-    const client = this.clients[state / CoreArea.Bytes];
+  /** See `Host`. */
+  private step(state: number, budget: number, word: number): Answer {
+    const client = this.clients[state >> CoreArea.Shift];
     const { cpu, interpreter } = client;
     const { limit } = cpu;
     const { epoch } = this.cache;
     this.catchUp(client, budget);
     if (cpu.executed < cpu.limit) {
-      this.profile.noteHostStep(cpu);
-      interpreter.step();
+      if (word !== 0) interpreter.execute(word);
+      else {
+        this.profile.noteHostStep(cpu);
+        interpreter.step();
+      }
       this.counts.hostSteps++;
     }
     const left = client.end - cpu.executed;
-    cpu.words[Slot.BudgetLeft] = left;
-    const goesOn =
-      left === budget - 1 && !cpu.needsAttention && cpu.limit === limit && this.cache.epoch === epoch;
-    return goesOn && this.isUsable ? 1 : 0;
+    cpu.words[Slot.HostResult] = left;
+    return left === budget - 1 ? this.answer(cpu, limit, epoch) : Answer.Stop;
+  }
+
+  private access(state: number, budget: number, address: number, isStore: number, value: number): Answer {
+    const client = this.clients[state >> CoreArea.Shift];
+    const { cpu } = client;
+    const { limit, port } = cpu;
+    const { epoch } = this.cache;
+    this.catchUp(client, budget);
+    if (cpu.executed >= cpu.limit || cpu.watching || this.target.arena.bankAt(address))
+      return Answer.Declined;
+    if (!(isStore ? port.writeRegister(address, value) : port.readRegister(address))) return Answer.Declined;
+    cpu.words[Slot.HostResult] = cpu.loaded;
+    this.counts.hostSteps++;
+    return this.answer(cpu, limit, epoch);
+  }
+
+  /** WebAssembly goes on only if all is as it was when it called. */
+  private answer(cpu: Cpu, limit: number, epoch: number): Answer {
+    const isUndisturbed = !cpu.needsAttention && cpu.limit === limit && this.cache.epoch === epoch;
+    return isUndisturbed && this.isUsable ? Answer.GoOn : Answer.Stop;
   }
 
   private attendToRequests(cpu: Cpu): void {

@@ -85,7 +85,6 @@ export const i32 = {
   shl: binary(0x74),
   shrS: binary(0x75),
   shrU: binary(0x76),
-  rotr: binary(0x78),
   wrap: unary(0xa7),
   truncF64: unary(0xaa),
   reinterpret: unary(0xbc),
@@ -182,13 +181,9 @@ export const local = {
 
 export const NO_RESULT: Code = "\x40";
 
-/** These are not bytes. Put before an `if` or `br_if`, they become hints to the engine: see module.ts. */
-export const Hint = { None: "", Unlikely: "\u0100", Likely: "\u0101" } as const;
-export type Hint = (typeof Hint)[keyof typeof Hint];
+const IF = Opcode.If + NO_RESULT;
 
-const RARE_IF = Hint.Unlikely + Opcode.If + NO_RESULT;
-
-export const rarely = (test: Code, statement: Code): Code => test + RARE_IF + statement + Opcode.End;
+export const onlyIf = (test: Code, statement: Code): Code => test + IF + statement + Opcode.End;
 export const select = (test: Code, ifTrue: Code, ifFalse: Code): Code =>
   ifTrue + ifFalse + test + Opcode.Select;
 /** Like `select`, but evaluates only the arm that it needs. */

@@ -1,4 +1,4 @@
-import { type Code, Hint, i32, local, NO_RESULT, Opcode, unsignedLeb, ValueType, vector } from "./code.js";
+import { type Code, i32, local, NO_RESULT, Opcode, unsignedLeb, ValueType, vector } from "./code.js";
 
 /** A place to branch to: the nesting depth of its block or loop. */
 export type Label = number;
@@ -45,16 +45,16 @@ export class FunctionBuilder {
     this.nest(Opcode.Loop + NO_RESULT, body);
   }
 
-  if(test: Code, body: () => void, hint: Hint = Hint.None): void {
-    this.nest(test + hint + Opcode.If + NO_RESULT, body);
+  if(test: Code, body: () => void): void {
+    this.nest(test + Opcode.If + NO_RESULT, body);
   }
 
   branch(label: Label): void {
     this.emit(Opcode.Branch + this.distanceTo(label));
   }
 
-  branchIf(test: Code, label: Label, hint: Hint = Hint.None): void {
-    this.emit(test + hint + Opcode.BranchIf + this.distanceTo(label));
+  branchIf(test: Code, label: Label): void {
+    this.emit(test + Opcode.BranchIf + this.distanceTo(label));
   }
 
   /**

@@ -14,6 +14,25 @@ export const createMemory = (pages: number): WebAssembly.Memory =>
     shared: typeof SharedArrayBuffer !== "undefined",
   });
 
+const BALLAST_BYTES = 1 << 24;
+
+/**
+ * Tells the collector how much of such a memory has come into use, so that dead ones do not pile up. It counts
+ * these buffers, which are never touched and so cost nothing.
+ */
+export class Ballast {
+  private readonly buffers: ArrayBuffer[] = [];
+  private bytes = 0;
+
+  constructor(private readonly limit: number) {}
+
+  add(bytes: number): void {
+    this.bytes = Math.min(this.limit, this.bytes + bytes);
+    while (this.buffers.length < Math.floor(this.bytes / BALLAST_BYTES))
+      this.buffers.push(new ArrayBuffer(BALLAST_BYTES));
+  }
+}
+
 /** How a module that imports `memory` declares it. The true size lets the engine drop its checks on constant addresses. */
 export function limitsOf({ buffer }: WebAssembly.Memory): Code {
   const pages = unsignedLeb(buffer.byteLength / PAGE_BYTES);

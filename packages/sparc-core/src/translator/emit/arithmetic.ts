@@ -51,7 +51,8 @@ function logical(operator: Operator): Emit {
 
 function recorded(kind: IccKind, operator: Operator): Emit {
   return (g, word) => {
-    const [a, b] = [g.rs1(word), g.operand2(word)];
+    const a = g.rs1(word);
+    const b = g.operand2(word);
     recordIcc(g, kind, a, b);
     g.setRd(word, operator(a, b, g));
   };

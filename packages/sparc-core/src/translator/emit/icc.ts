@@ -71,7 +71,8 @@ const FUSED: Record<IccKind, Partial<Record<number, (a: Code, b: Code) => Code>>
 
 /** Builds a value from the recorded operation, and looks its kind up at run time if it is not known. */
 function fromRecord(g: Emitter, build: (kind: IccKind, a: Code, b: Code) => Code): Code {
-  const [a, rightAndKind] = [g.read(Cell.IccLeft), g.read(Cell.IccRightAndKind)];
+  const a = g.read(Cell.IccLeft);
+  const rightAndKind = g.read(Cell.IccRightAndKind);
   const b = i32.wrap(rightAndKind);
   if (g.iccKind !== undefined) return build(g.iccKind, a, b);
   const is = (kind: IccKind): Code =>

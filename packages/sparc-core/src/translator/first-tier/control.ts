@@ -4,15 +4,15 @@ import { Field } from "../../isa/fields.js";
 import type { Mnemonic } from "../../isa/instruction-table.js";
 import { Psr, Register } from "../../isa/registers.js";
 import { SOFTWARE_TRAP_BASE, TrapType } from "../../isa/traps.js";
-import { At, List, Note, Page } from "../../state/arena-layout.js";
-import { type Code, Hint, i32, select, ZERO } from "../../wasm/code.js";
+import { At, List, Note, Page, Reached } from "../../state/arena-layout.js";
+import { type Code, i32, select, ZERO } from "../../wasm/code.js";
 import type { Label } from "../../wasm/function-builder.js";
 import { Cell } from "../cell.js";
 import { append, BUDGET, bitsOf, listLength, Parameter, plus } from "../convention.js";
 import { requireFpu } from "../emit/float-transfer.js";
 import { readIcc } from "../emit/icc.js";
 import { noteOf, notePageOf } from "../emit/memory.js";
-import { logMasking, markNote } from "../emit/observation.js";
+import { addToNote, logMasking, markNote } from "../emit/observation.js";
 import { enterTrap, isInvalid, moveWindow, returnFromTrap, windowAfter, written } from "../emit/system.js";
 import type { DecodingEmitter, Variable } from "./decoding-emitter.js";
 
@@ -54,8 +54,8 @@ function goThroughSlot({ g, runEnd, fetch, resume }: Loop, target: Code): void {
   runEnd.set(target);
   g.pc.set(g.npc.value);
   g.npc.set(runEnd.value);
-  g.fn.branchIf(i32.eqz(bitsOf(g.pc.value, Page.OffsetMask)), resume, Hint.Unlikely);
-  g.fn.branchIf(BUDGET, fetch, Hint.Likely);
+  g.fn.branchIf(i32.eqz(bitsOf(g.pc.value, Page.OffsetMask)), resume);
+  g.fn.branchIf(BUDGET, fetch);
   g.fn.branch(resume);
 }
 
@@ -98,28 +98,29 @@ function branch(loop: Loop, isTaken: Code): void {
 }
 
 /** A call whose delay slot drops the link again is a jump. Miscounting costs only time. */
-function nestCall({ g, nesting, fetchBias }: Loop): void {
+function callTo(loop: Loop, destination: Code): void {
+  const { g, nesting, fetchBias } = loop;
+  g.fn.if(notePageOf(destination), () =>
+    g.commit(addToNote(g.hold(noteOf(destination)), Note.Reached, i32.const(Reached.ByCall))),
+  );
   const slot = g.hold(i32.load(i32.add(g.pc.value, fetchBias.value), g.target.arena.at.memories + 4));
   const keepsLink = i32.and(
     i32.ne(bitsOf(slot, OPCODE), i32.const(RESTORE)),
     i32.ne(bitsOf(slot, OPCODE_AND_RD), i32.const(MOVE_TO_O7)),
   );
   nesting.set(i32.add(nesting.value, keepsLink));
+  goThroughSlot(loop, destination);
 }
 
 /** Lists a destination with the first computed jump that is seen to reach it. */
 function listJump(g: DecodingEmitter, destination: Code): void {
   const note = g.hold(noteOf(destination));
-  const isNew = i32.eqz(i32.load8U(note, At.Notes + Note.IsJumpTarget));
+  const isNew = i32.eqz(bitsOf(i32.load8U(note, At.Notes + Note.Reached), Reached.ByJump));
   const hasRoom = i32.ltU(listLength(At.JumpList), i32.const(List.Bytes - List.Entries - 8));
-  g.fn.if(
-    select(notePageOf(destination), i32.and(isNew, hasRoom), ZERO),
-    () => {
-      g.commit(i32.store8(note, At.Notes + Note.IsJumpTarget, i32.const(1)));
-      g.commit(append(At.JumpList, g.pc.value, destination));
-    },
-    Hint.Unlikely,
-  );
+  g.fn.if(select(notePageOf(destination), i32.and(isNew, hasRoom), ZERO), () => {
+    g.commit(addToNote(note, Note.Reached, i32.const(Reached.ByJump)));
+    g.commit(append(At.JumpList, g.pc.value, destination));
+  });
 }
 
 function trap(loop: Loop, type: Code, isSeen: boolean): void {
@@ -140,11 +141,7 @@ function windowMove(step: number, type: TrapType): Steer {
   return (loop, word) => {
     const { g } = loop;
     const { seesWindowTraps } = g.target.probes;
-    g.fn.if(
-      isInvalid(g, windowAfter(g, step)),
-      () => trap(loop, i32.const(type), seesWindowTraps),
-      Hint.Unlikely,
-    );
+    g.fn.if(isInvalid(g, windowAfter(g, step)), () => trap(loop, i32.const(type), seesWindowTraps));
     moveWindow(g, word, step);
   };
 }
@@ -167,8 +164,7 @@ export const CONTROL: Partial<Record<Mnemonic, Steer>> = {
     const { g } = loop;
     requireSequence(g);
     g.setRegister(i32.const(4 * Register.O7), g.pc.value);
-    nestCall(loop);
-    goThroughSlot(loop, i32.add(g.pc.value, i32.shl(g.word.value, i32.const(2))));
+    callTo(loop, g.hold(i32.add(g.pc.value, i32.shl(g.word.value, i32.const(2)))));
   },
   jmpl(loop, word) {
     const { g } = loop;
@@ -176,10 +172,7 @@ export const CONTROL: Partial<Record<Mnemonic, Steer>> = {
     const destination = g.hold(g.operandSum(word));
     g.exitIf(bitsOf(destination, 3));
     g.setRd(word, g.pc.value);
-    g.fn.if(isField(g, "rd", Register.O7), () => {
-      nestCall(loop);
-      goThroughSlot(loop, destination);
-    });
+    g.fn.if(isField(g, "rd", Register.O7), () => callTo(loop, destination));
     // %o7 and %i7 differ in one bit.
     g.fn.if(isField(g, "rs1", Register.O7, Register.O7), () => {
       loop.nesting.add(-1);

@@ -3,7 +3,7 @@ import type { FloatType } from "../../isa/instruction-table.js";
 import { At, CoreArea, Note } from "../../state/arena-layout.js";
 import type { IccKind } from "../../state/icc.js";
 import { Slot } from "../../state/layout.js";
-import { type Code, f32, f64, Hint, i32, local, select, ZERO } from "../../wasm/code.js";
+import { type Code, f32, f64, i32, local, select, ZERO } from "../../wasm/code.js";
 import type { Label } from "../../wasm/function-builder.js";
 import { ACCESS, type Cell, HOMES } from "../cell.js";
 import { BUDGET, bitsOf, plus, Type } from "../convention.js";
@@ -161,7 +161,7 @@ export class DecodingEmitter extends Emitter {
   }
 
   exitIf(test: Code): void {
-    this.fn.branchIf(test, this.toHost, Hint.Unlikely);
+    this.fn.branchIf(test, this.toHost);
   }
 
   exit(): void {
@@ -181,7 +181,7 @@ export class DecodingEmitter extends Emitter {
       fn.if(i32.eqz(bitsOf(found.entry, siteBit)), () => this.commit(i32.store(ZERO, At.UnnotedBytes, ZERO)));
       offset.set(found.offset);
     };
-    fn.if(i32.geU(plus(address, -base), i32.load(ZERO, At.UnnotedBytes)), noteAndFind, Hint.Unlikely);
+    fn.if(i32.geU(plus(address, -base), i32.load(ZERO, At.UnnotedBytes)), noteAndFind);
     return { computed: offset.value, fixed: 0, alignment: size };
   }
 

@@ -12,7 +12,6 @@ import {
   type Code,
   call,
   f64,
-  Hint,
   i32,
   ON_STACK,
   Opcode,
@@ -95,18 +94,14 @@ class FirstTier {
     this.takeOver();
     fn.loop((arrive) => {
       fn.block((skip) => {
-        fn.if(
-          i32.eqz(ARGUMENT),
-          () => {
-            fn.set(Parameter.Argument, i32.const(1));
-            fn.branch(skip);
-          },
-          Hint.Unlikely,
-        );
+        fn.if(i32.eqz(ARGUMENT), () => {
+          fn.set(Parameter.Argument, i32.const(1));
+          fn.branch(skip);
+        });
         this.arrive(arrive, skip);
       });
       fn.loop((resume) => {
-        fn.if(i32.leS(BUDGET, ZERO), () => this.leaveInState(Outcome.Resume), Hint.Unlikely);
+        fn.if(i32.leS(BUDGET, ZERO), () => this.leaveInState(Outcome.Resume));
         fn.block((toHost) => {
           g.toHost = toHost;
           this.runStraight(arrive, resume);
@@ -169,16 +164,16 @@ class FirstTier {
       this.storePosition();
       g.commit(returning(select(this.isSequential, g.pc.value, i32.const(Outcome.Resume)), BUDGET));
     });
-    fn.branchIf(i32.eqz(this.isSequential), skip, Hint.Unlikely);
-    fn.branchIf(i32.ltS(BUDGET, i32.const(MIN_BUDGET)), skip, Hint.Unlikely);
-    fn.branchIf(i32.eqz(this.findPage()), skip, Hint.Unlikely);
+    fn.branchIf(i32.eqz(this.isSequential), skip);
+    fn.branchIf(i32.ltS(BUDGET, i32.const(MIN_BUDGET)), skip);
+    fn.branchIf(i32.eqz(this.findPage()), skip);
     fn.if(i32.load16U(g.note, At.Notes + Note.Entry), () => {
       this.count();
       fn.if(i32.eqz(nesting.value), () =>
         g.commit(tailCall(callees.dispatch, g.state.base, BUDGET, DEPTH, g.pc.value)),
       );
       this.callOut(callees.dispatch, g.pc.value);
-      fn.if(bitsOf(outcome.value, 3), () => g.commit(returning(outcome.value, BUDGET)), Hint.Unlikely);
+      fn.if(bitsOf(outcome.value, 3), () => g.commit(returning(outcome.value, BUDGET)));
       g.pc.set(outcome.value);
       g.npc.set(plus(outcome.value, 4));
       g.findWindow();
@@ -192,23 +187,17 @@ class FirstTier {
   private warmUp(): void {
     const { g, target } = this;
     const heat = g.hold(plus(i32.load16U(g.note, At.Notes + Note.Heat), 1));
-    g.fn.if(
-      i32.geU(heat, i32.const(target.hotThreshold)),
-      () => {
-        g.commit(i32.store(ZERO, At.HotAddress, plus(g.pc.value, 1)));
-        this.leaveInState(Outcome.Stop);
-      },
-      Hint.Unlikely,
-    );
+    g.fn.if(i32.geU(heat, i32.const(target.hotThreshold)), () => {
+      g.commit(
+        i32.store(ZERO, At.HotAddress, plus(g.pc.value, 1)) + i32.store(ZERO, At.LastHotAddress, g.pc.value),
+      );
+      this.leaveInState(Outcome.Stop);
+    });
     g.commit(i32.store16(g.note, At.Notes + Note.Heat, heat));
-    g.fn.if(
-      i32.eq(heat, i32.const(warmThreshold(target))),
-      () => {
-        const hasRoom = i32.ltU(listLength(At.WarmList), i32.const(List.Bytes - List.Entries));
-        g.fn.if(hasRoom, () => g.commit(append(At.WarmList, g.pc.value)));
-      },
-      Hint.Unlikely,
-    );
+    g.fn.if(i32.eq(heat, i32.const(warmThreshold(target))), () => {
+      const hasRoom = i32.ltU(listLength(At.WarmList), i32.const(List.Bytes - List.Entries));
+      g.fn.if(hasRoom, () => g.commit(append(At.WarmList, g.pc.value)));
+    });
   }
 
   private runStraight(arrive: Label, resume: Label): void {
@@ -228,7 +217,7 @@ class FirstTier {
       pc.set(npc.value);
       npc.add(4);
       fn.branchIf(i32.eq(pc.value, runEnd.value), arrive);
-      fn.branchIf(BUDGET, fetch, Hint.Likely);
+      fn.branchIf(BUDGET, fetch);
     });
     fn.branch(resume);
   }

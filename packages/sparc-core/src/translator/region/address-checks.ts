@@ -1,5 +1,6 @@
 import { decode } from "../../isa/decode.js";
 import * as field from "../../isa/fields.js";
+import { Field } from "../../isa/fields.js";
 import type { Bank } from "../../state/bank.js";
 import { type Code, i32, ZERO } from "../../wasm/code.js";
 import { plus } from "../convention.js";
@@ -11,6 +12,8 @@ import type { Block } from "./blocks.js";
 import type { CellCache } from "./cell-cache.js";
 import type { CheckedSpan, Facts } from "./facts.js";
 
+const MAX_LOOKAHEAD = 40;
+
 /** A load or store in a region. */
 interface Site extends Emitter {
   readonly pc: number;
@@ -20,26 +23,33 @@ interface Site extends Emitter {
   readonly context: { readonly profile: Profile };
 }
 
+/** V8's first tier makes a call for a real rotation, and its second knows this for one. */
+const rotateRight = (value: Code, bits: number): Code =>
+  i32.or(i32.shrU(value, i32.const(bits)), i32.shl(value, i32.const(32 - bits)));
+
 /** One test covers range and alignment. `length` bytes must fit from `offset` on. */
 function isOutside({ size }: Bank, offset: Code, alignment: number, length: number): Code {
   if (alignment > 1 && length === alignment && isPowerOfTwo(size))
     return i32.and(offset, i32.const(~(size - alignment)));
-  const index = alignment === 1 ? offset : i32.rotr(offset, i32.const(Math.log2(alignment)));
+  const index = alignment === 1 ? offset : rotateRight(offset, Math.log2(alignment));
   return i32.gtU(index, i32.const(Math.floor((size - length) / alignment)));
 }
 
 /** Stretches a span over the accesses through the same register that follow in the block, so one test serves all. */
 function widen({ block, pc }: Site, base: number, first: CheckedSpan): CheckedSpan {
+  if (!block) return first;
   let { low, end } = first;
-  for (let index = block ? (pc - block.address) / 4 + 1 : 0; block && index < block.body.length; index++) {
-    const word = block.body[index];
-    const size = field.rs1(word) === base ? decode(word)?.bytes : undefined;
+  const { body } = block;
+  const last = Math.min(body.length, (pc - block.address) / 4 + MAX_LOOKAHEAD);
+  for (let index = (pc - block.address) / 4 + 1; index < last; index++) {
+    const word = body[index];
+    const size = ((word >>> Field.Rs1Shift) & 31) === base ? decode(word)?.bytes : undefined;
     const displacement = size && field.displacement(word);
     if (size && displacement !== undefined) {
       low = Math.min(low, displacement - (displacement & (first.alignment - 1)));
       end = Math.max(end, displacement + size);
     }
-    if (field.rd(word) === base) break;
+    if (((word >>> Field.RdShift) & 31) === base) break;
   }
   return end - low < first.bank.size ? { bank: first.bank, low, end, alignment: first.alignment } : first;
 }
@@ -69,21 +79,29 @@ function checkThroughRegister(
   return { computed, fixed: 4 * bank.firstWord + displacement - span.low, alignment: span.alignment };
 }
 
-/** rs1 and operand 2, where they are known. */
-export function constantOperands(cells: CellCache, word: number): [number | undefined, number | undefined] {
+/** rs1 and operand 2 put together, if both are known. */
+export function foldOperands(
+  cells: CellCache,
+  word: number,
+  fold: (a: number, b: number) => number,
+): number | undefined {
+  const left = cells.constantOf(field.rs1(word));
+  if (left === undefined) return undefined;
   const right = field.hasImmediate(word) ? field.simm13(word) : cells.constantOf(field.rs2(word));
-  return [cells.constantOf(field.rs1(word)), right];
+  return right === undefined ? undefined : fold(left, right);
 }
+
+export const sum = (a: number, b: number): number => a + b;
 
 /**
  * Exits unless the instruction's address is aligned and in memory. A site that has only met one memory tests for
  * that one, and any other asks the page table.
  */
 export function checkedOffset(g: Site, word: number, size: number): MemoryOffset {
-  const [left, right] = constantOperands(g.cells, word);
-  if (left !== undefined && right !== undefined && (left + right) % size === 0) {
-    const home = g.target.arena.bankAt(left + right);
-    if (home) return { computed: ZERO, fixed: (left + right + home.bias) >>> 0, alignment: 8 };
+  const address = foldOperands(g.cells, word, sum);
+  if (address !== undefined && address % size === 0) {
+    const home = g.target.arena.bankAt(address);
+    if (home) return { computed: ZERO, fixed: (address + home.bias) >>> 0, alignment: 8 };
   }
   const bank = g.context.profile.onlyBankOf(g.pc);
   if (!bank)

@@ -9,8 +9,8 @@ export interface CodeSource {
   readonly maxRun: number;
   /** `undefined` for an address whose instruction must be left to the interpreter. */
   wordAt(address: number): number | undefined;
-  /** How often control has arrived there, or `undefined` if that is too seldom for it to be translated. */
-  heatAt(address: number): number | undefined;
+  /** How often control has arrived there. */
+  heatAt(address: number): number;
   /** Where a `jmpl` that is neither call nor return has been seen to go. */
   jumpTargets(site: number): readonly number[];
 }
@@ -81,11 +81,6 @@ function branchEnding(pc: number, word: number, slot: number | undefined): Endin
   return slot === undefined || decode(slot)?.delayed ? INTERPRET : { kind: "branch", word, slot, target };
 }
 
-function jumpEnding(transfer: Transfer, source: CodeSource, pc: number): Ending {
-  const targets = source.jumpTargets(pc).filter((target) => source.heatAt(target) !== undefined);
-  return { kind: "jump", ...transfer, targets };
-}
-
 function classify(source: CodeSource, pc: number, word: number): Ending {
   const mnemonic = decode(word)?.mnemonic;
   const slot = source.wordAt((pc + 4) | 0);
@@ -106,7 +101,9 @@ function classify(source: CodeSource, pc: number, word: number): Ending {
   if (field.rd(word) === Register.O7 && !discardsLink(slot)) {
     return { kind: "call", word, slot, target: undefined, returnTo };
   }
-  return isReturn(word) ? { kind: "return", word, slot } : jumpEnding({ word, slot }, source, pc);
+  return isReturn(word)
+    ? { kind: "return", word, slot }
+    : { kind: "jump", word, slot, targets: source.jumpTargets(pc) };
 }
 
 function successorsOf(ending: Ending, pc: number): readonly number[] {

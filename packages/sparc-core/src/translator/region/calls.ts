@@ -1,6 +1,6 @@
 import { Psr } from "../../isa/registers.js";
 import { Slot } from "../../state/layout.js";
-import { type Code, call, i32, local, ON_STACK, rarely, returning, ZERO } from "../../wasm/code.js";
+import { type Code, call, i32, local, ON_STACK, onlyIf, returning, ZERO } from "../../wasm/code.js";
 import { BUDGET, DEPTH, Outcome, Parameter, plus, Stub } from "../convention.js";
 import { logMasking } from "../emit/observation.js";
 import type { RegionEmitter } from "./region-emitter.js";
@@ -18,7 +18,7 @@ export function callOut(g: RegionEmitter, callee: number, argument: Code): Code 
 
 /** Passes the last callee's outcome up the host's stack if `unexpected` holds. */
 export function unwindIf(g: RegionEmitter, unexpected: Code): void {
-  g.fn.emit(rarely(unexpected, returning(local.get(g.outcome), BUDGET)));
+  g.fn.emit(onlyIf(unexpected, returning(local.get(g.outcome), BUDGET)));
 }
 
 function storePosition(g: RegionEmitter): void {
@@ -52,16 +52,16 @@ export function callTrapHandler(g: RegionEmitter, type: Code, resumeAt: number):
 }
 
 /** Has the host execute the current instruction, which is no transfer, and carries on unless it asks otherwise. */
-export function askHost(g: RegionEmitter): void {
+export function askHost(g: RegionEmitter, word: number): void {
   const { uncounted } = g.facts;
   storePosition(g);
-  unwindIf(g, i32.ne(callOut(g, Stub.Step, ZERO), g.npcValue));
+  unwindIf(g, i32.ne(callOut(g, Stub.Step, i32.const(word)), g.npcValue));
   unsettleBudget(g, uncounted + 1);
   g.facts.uncounted = uncounted;
 }
 
 /** Emits an instruction that asks the host wherever it would otherwise exit. */
-export function orAskHost(g: RegionEmitter, emit: () => void): void {
+export function orAskHost(g: RegionEmitter, word: number, emit: () => void): void {
   const { fn } = g;
   g.forgetState();
   fn.block((done) => {
@@ -74,6 +74,6 @@ export function orAskHost(g: RegionEmitter, emit: () => void): void {
       g.detour = undefined;
       fn.branch(done);
     });
-    askHost(g);
+    askHost(g, word);
   });
 }

@@ -81,12 +81,13 @@ export class CellCache {
   /** Brings the state up to date, except for the cells to `keep` dirty. */
   writeBack(keep = NO_CELLS): void {
     const { dirty } = this.owner.facts;
-    if (!dirty.isWithin(keep)) for (const cell of dirty.without(keep).toArray()) this.clean(cell);
+    for (let cell = dirty.firstOutside(keep); cell >= 0; cell = dirty.firstOutside(keep)) this.clean(cell);
   }
 
   /** Copies the dirty cells, and gives the code that stores those copies. */
   preserveDirty(): Code {
     let restore = "";
+    if (this.owner.facts.dirty.isEmpty) return restore;
     for (const cell of this.owner.facts.dirty.toArray()) {
       this.copies[cell] ??= this.addLocal(cell);
       this.fn.emit(this.read(cell) + this.copies[cell].set);
@@ -131,7 +132,9 @@ export class CellCache {
   /** A double replaces its halves, and a half must leave the other half of a dirty double in the state. */
   private displaceOverlaps(cell: number): void {
     const { cached, dirty } = this.owner.facts;
-    for (const other of HOMES[cell].overlaps) {
+    const { overlaps } = HOMES[cell];
+    for (let index = 0; index < overlaps.length; index++) {
+      const other = overlaps[index];
       if (dirty.has(other) && isDouble(other)) this.clean(other);
       cached.delete(other);
       dirty.delete(other);

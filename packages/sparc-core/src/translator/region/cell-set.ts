@@ -46,6 +46,16 @@ export class CellSet {
     return ((this.low & ~other.low) | (this.middle & ~other.middle) | (this.high & ~other.high)) === 0;
   }
 
+  /** The lowest cell that `other` lacks, or -1. */
+  firstOutside(other: CellSet): number {
+    const low = this.low & ~other.low;
+    if (low !== 0) return 31 - Math.clz32(low & -low);
+    const middle = this.middle & ~other.middle;
+    if (middle !== 0) return 63 - Math.clz32(middle & -middle);
+    const high = this.high & ~other.high;
+    return high === 0 ? -1 : 95 - Math.clz32(high & -high);
+  }
+
   toArray(): number[] {
     const cells: number[] = [];
     for (let bits = this.low; bits !== 0; bits &= bits - 1) cells.push(31 - Math.clz32(bits & -bits));

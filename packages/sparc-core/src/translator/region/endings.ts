@@ -4,11 +4,11 @@ import { decode } from "../../isa/decode.js";
 import { annuls, cond } from "../../isa/fields.js";
 import { Register } from "../../isa/registers.js";
 import { Slot } from "../../state/layout.js";
-import { type Code, Hint, i32, local, select, tailCall } from "../../wasm/code.js";
-import { BUDGET, DEPTH, Outcome, plus, Stub } from "../convention.js";
+import { type Code, i32, local, select, tailCall } from "../../wasm/code.js";
+import { BUDGET, DEPTH, dispatcherFor, Outcome, plus } from "../convention.js";
 import { requireFpu, testFcc } from "../emit/float-transfer.js";
 import { testIcc } from "../emit/icc.js";
-import { type Block, type Choice, endAddress, type Transfer } from "./blocks.js";
+import type { Block, Choice, Transfer } from "./blocks.js";
 import { callOut, unwindIf } from "./calls.js";
 import { emitInstruction, markCovered } from "./instruction.js";
 import type { RegionEmitter } from "./region-emitter.js";
@@ -23,15 +23,21 @@ export interface Routes {
   link(address: number): number | undefined;
 }
 
-function calleeFor(routes: Routes, target: number | Code): [callee: number, argument: Code] {
-  if (typeof target !== "number") return [Stub.Dispatch, target];
-  const linked = routes.link(target);
-  return linked === undefined ? [Stub.Dispatch, i32.const(target)] : [linked, ""];
+function calleeFor(
+  g: RegionEmitter,
+  routes: Routes,
+  target: number | Code,
+): { callee: number; argument: Code } {
+  if (typeof target !== "number") return { callee: dispatcherFor(g.pc), argument: target };
+  const callee = routes.link(target);
+  return callee === undefined
+    ? { callee: dispatcherFor(target), argument: i32.const(target) }
+    : { callee, argument: "" };
 }
 
 /** Goes on in another region, at a fixed or a computed address. */
 export function leaveFor(g: RegionEmitter, routes: Routes, target: number | Code): void {
-  const [callee, argument] = calleeFor(routes, target);
+  const { callee, argument } = calleeFor(g, routes, target);
   g.settleBudget();
   g.cells.writeBack();
   g.fn.emit(tailCall(callee, g.state.base, BUDGET, DEPTH, argument));
@@ -63,13 +69,7 @@ function branch(g: RegionEmitter, routes: Routes, { word, slot }: Transfer, targ
   }
   const onward = (g.pc + 8) | 0;
   if (cond(word) !== Condition.Never) {
-    const hint =
-      routes.holds(target) === routes.holds(onward)
-        ? Hint.None
-        : routes.holds(target)
-          ? Hint.Likely
-          : Hint.Unlikely;
-    g.when(test, () => follow(Covered.Taken, target, slot), hint);
+    g.when(test, () => follow(Covered.Taken, target, slot));
   }
   follow(Covered.NotTaken, onward, annuls(word) ? undefined : slot);
 }
@@ -114,10 +114,11 @@ function jumpAndLink(g: RegionEmitter, { word, slot }: Transfer): Code {
 /** Goes to whichever of the `targets` is the destination, and falls through if none is. */
 function switchOn(g: RegionEmitter, routes: Routes, destination: Code, targets: readonly number[]): void {
   const { profile } = g.context;
-  const arms = targets.map((target) => ({
+  const isNear = (target: number): boolean => routes.holds(target) || routes.link(target) !== undefined;
+  const arms = targets.filter(isNear).map((target) => ({
     first: target >>> 0,
     last: target >>> 0,
-    weight: 1 + (profile.heatAt(target) ?? 0),
+    weight: 1 + profile.heatAt(target),
   }));
   g.cells.writeBack(g.cells.deferred);
   g.fn.switch(
@@ -159,7 +160,8 @@ function emitEnding(g: RegionEmitter, routes: Routes, { ending }: Block): void {
     case "call": {
       const target =
         ending.target === undefined ? jumpAndLink(g, ending) : directCall(g, ending, ending.target);
-      unwindIf(g, i32.ne(callOut(g, ...calleeFor(routes, target)), i32.const(ending.returnTo)));
+      const { callee, argument } = calleeFor(g, routes, target);
+      unwindIf(g, i32.ne(callOut(g, callee, argument), i32.const(ending.returnTo)));
       g.facts.affordable = 0;
       routes.goTo(ending.returnTo);
       break;
@@ -185,10 +187,10 @@ function emitEnding(g: RegionEmitter, routes: Routes, { ending }: Block): void {
 /** Every path through the emitted code ends in a branch or a return. */
 export function emitBlock(g: RegionEmitter, routes: Routes, block: Block): void {
   g.block = block;
-  for (const [index, word] of block.body.entries()) {
-    const pc = (block.address + 4 * index) | 0;
-    emitInstruction(g, word, pc, (pc + 4) | 0);
-  }
-  g.moveTo(endAddress(block), (endAddress(block) + 4) | 0);
+  const { body } = block;
+  let pc = block.address;
+  for (let index = 0; index < body.length; index++, pc = (pc + 4) | 0)
+    emitInstruction(g, body[index], pc, (pc + 4) | 0);
+  g.moveTo(pc, (pc + 4) | 0);
   emitEnding(g, routes, block);
 }

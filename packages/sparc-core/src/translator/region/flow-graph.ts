@@ -44,9 +44,17 @@ function commonDominator(a: FlowNode, b: FlowNode): FlowNode {
  */
 export function buildFlowGraph(region: Region): Map<number, FlowNode> {
   const nodes = new Map<number, FlowNode>();
-  for (const [order, block] of reversePostorder(region).entries()) {
-    const edges = { predecessors: [], successors: [], latches: [], joins: [] };
-    nodes.set(block.address, { block, order, ...edges, dominator: undefined });
+  for (const block of reversePostorder(region)) {
+    const order = nodes.size;
+    nodes.set(block.address, {
+      block,
+      order,
+      predecessors: [],
+      successors: [],
+      latches: [],
+      joins: [],
+      dominator: undefined,
+    });
   }
   for (const node of nodes.values()) {
     if (node.predecessors.length > 0) node.dominator = node.predecessors.reduce(commonDominator);

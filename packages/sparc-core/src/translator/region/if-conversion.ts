@@ -26,6 +26,8 @@ const HARMLESS: readonly (Mnemonic | undefined)[] = [
 const HARMLESS_IN_SLOT = [...HARMLESS, "addcc", "subcc", "andcc", "orcc", "xorcc"];
 /** Doing more needless work than this would cost more than the host's wrong guesses. */
 const MAX_PREDICATED = 4;
+/** With a branch, and some NOPs. */
+const MAX_ARM_LENGTH = MAX_PREDICATED + 3;
 
 interface Path extends Arm {
   readonly next: number;
@@ -50,7 +52,12 @@ function pathsFrom(
 ): Path[] {
   const direct = { words, length: words.length, next: start };
   const block = blocks.get(start);
-  if (block?.successors.length !== 1 || !hasRun(coverage, start, block.length)) return [direct];
+  if (
+    block?.successors.length !== 1 ||
+    block.length > MAX_ARM_LENGTH ||
+    !hasRun(coverage, start, block.length)
+  )
+    return [direct];
   const { ending } = block;
   if (ending.kind !== "fall" && (ending.kind !== "branch" || decode(ending.word)?.mnemonic !== "bicc"))
     return [direct];
@@ -98,11 +105,11 @@ function convert(region: Region, block: Block, coverage: Coverage | undefined): 
  * A choice cannot mark what it runs, so under `coverage` it must have nothing left to mark.
  */
 export function convertShortBranches(region: Region, coverage: Coverage | undefined): Region {
-  const blocks = new Map(region.blocks);
+  const blocks = new Map<number, Block>();
   const bothWays = Covered.Taken | Covered.NotTaken;
-  for (const [address, block] of region.blocks) {
-    if (!coverage || (coverage.at(endAddress(block)) & bothWays) === bothWays)
-      blocks.set(address, convert(region, block, coverage));
+  for (const block of region.blocks.values()) {
+    const isUnmarked = coverage && (coverage.at(endAddress(block)) & bothWays) !== bothWays;
+    blocks.set(block.address, isUnmarked ? block : convert(region, block, coverage));
   }
   return { entry: region.entry, blocks };
 }

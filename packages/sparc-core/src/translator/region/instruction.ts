@@ -7,7 +7,7 @@ import { i32 } from "../../wasm/code.js";
 import { ARITHMETIC } from "../emit/arithmetic.js";
 import { leavesStackBounds, markNote } from "../emit/observation.js";
 import { sharedEmitter } from "../emit/shared.js";
-import { constantOperands } from "./address-checks.js";
+import { foldOperands, sum } from "./address-checks.js";
 import { orAskHost } from "./calls.js";
 import type { RegionEmitter } from "./region-emitter.js";
 import { type EmitInRegion, REGION_SYSTEM } from "./system.js";
@@ -15,16 +15,16 @@ import { type EmitInRegion, REGION_SYSTEM } from "./system.js";
 /** For the two that build addresses, so that an access to a global needs no check. */
 function folding(computed: EmitInRegion, fold: (a: number, b: number) => number): EmitInRegion {
   return (g, word) => {
-    const [a, b] = constantOperands(g.cells, word);
-    if (a === undefined || b === undefined) computed(g, word);
-    else g.cells.writeConstant(rd(word), fold(a, b));
+    const value = foldOperands(g.cells, word, fold);
+    if (value === undefined) computed(g, word);
+    else g.cells.writeConstant(rd(word), value);
   };
 }
 
 const OWN: Partial<Record<Mnemonic, EmitInRegion>> = {
   ...REGION_SYSTEM,
   sethi: (g, word) => g.cells.writeConstant(rd(word), sethiValue(word)),
-  add: folding(ARITHMETIC.add, (a, b) => a + b),
+  add: folding(ARITHMETIC.add, sum),
   or: folding(ARITHMETIC.or, (a, b) => a | b),
 };
 
@@ -57,7 +57,7 @@ export function emitInstruction(g: RegionEmitter, word: number, pc: number, npc:
   g.moveTo(pc, npc);
   g.offerCheckpoint();
   markCovered(g, pc, Covered.Executed);
-  if (profile.needsHost(pc, word)) orAskHost(g, () => emitPlainly(g, word));
+  if (profile.needsHost(pc, word)) orAskHost(g, word, () => emitPlainly(g, word));
   else emitPlainly(g, word);
   g.countInstruction();
 }

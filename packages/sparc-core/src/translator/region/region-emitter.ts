@@ -2,7 +2,7 @@ import * as field from "../../isa/fields.js";
 import type { FloatType } from "../../isa/instruction-table.js";
 import type { IccKind } from "../../state/icc.js";
 import { Slot } from "../../state/layout.js";
-import { type Code, Hint, i32, local, Opcode, rarely } from "../../wasm/code.js";
+import { type Code, i32, local, Opcode, onlyIf } from "../../wasm/code.js";
 import type { Label } from "../../wasm/function-builder.js";
 import { Cell, doubleCell, singleCell } from "../cell.js";
 import { BUDGET, type ExitCause, exitOutcome, Parameter, plus, Type } from "../convention.js";
@@ -150,8 +150,8 @@ export class RegionEmitter extends Emitter {
   }
 
   /** Emits code that may not run, so that what it learns is forgotten after it. */
-  when(test: Code, body: () => void, hint: Hint = Hint.None): void {
-    this.fn.if(test, () => this.onSidePath(body), hint);
+  when(test: Code, body: () => void): void {
+    this.fn.if(test, () => this.onSidePath(body));
   }
 
   /** If the path comes back, the caller must see to it that the facts still hold, the checkpoint among them. */
@@ -176,7 +176,7 @@ export class RegionEmitter extends Emitter {
   }
 
   exitIf(test: Code, cause: ExitCause): void {
-    if (this.detour === undefined) this.fn.emit(rarely(test, this.exiting(cause)));
+    if (this.detour === undefined) this.fn.emit(onlyIf(test, this.exiting(cause)));
     else this.fn.branchIf(test, this.detour);
   }
 

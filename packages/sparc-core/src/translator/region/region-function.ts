@@ -1,7 +1,7 @@
 import { At } from "../../state/arena-layout.js";
-import { type Code, Hint, i32, local, Opcode, rarely, returning, tailCall, ZERO } from "../../wasm/code.js";
+import { type Code, i32, local, Opcode, onlyIf, returning, tailCall, ZERO } from "../../wasm/code.js";
 import type { Label } from "../../wasm/function-builder.js";
-import { BUDGET, DEPTH, Stub } from "../convention.js";
+import { BUDGET, DEPTH, dispatcherFor } from "../convention.js";
 import { maxCheckedRun } from "../target.js";
 import { type CellSet, NO_CELLS } from "./cell-set.js";
 import { emitBlock, leaveFor, type Routes } from "./endings.js";
@@ -57,8 +57,10 @@ class RegionFunction {
     const entry = i32.const(this.region.entry);
     // Direct callers outlive an invalidated region, and are sent on to whatever has replaced it.
     const isStale = i32.load8U(ZERO, At.StaleFlags + this.number);
-    g.fn.emit(rarely(isStale, tailCall(Stub.Dispatch, g.state.base, BUDGET, DEPTH, entry)));
-    g.fn.emit(rarely(i32.leS(DEPTH, ZERO), returning(entry, BUDGET)));
+    g.fn.emit(
+      onlyIf(isStale, tailCall(dispatcherFor(this.region.entry), g.state.base, BUDGET, DEPTH, entry)),
+    );
+    g.fn.emit(onlyIf(i32.leS(DEPTH, ZERO), returning(entry, BUDGET)));
     this.emitTree(this.nodes.get(this.region.entry) as FlowNode);
     g.fn.emit(Opcode.Unreachable);
     return g.fn.finish();
@@ -99,11 +101,7 @@ class RegionFunction {
         (all, cell, index) => i32.or(all, i32.xor(g.cells.read(cell), before[index])),
         ZERO,
       );
-      g.fn.if(
-        i32.eqz(changes),
-        () => g.setBudget(i32.remU(BUDGET, i32.sub(budgetBefore, BUDGET))),
-        Hint.Unlikely,
-      );
+      g.fn.if(i32.eqz(changes), () => g.setBudget(i32.remU(BUDGET, i32.sub(budgetBefore, BUDGET))));
     };
   }
 
@@ -164,7 +162,7 @@ class RegionFunction {
     const { g } = this;
     g.settleBudget();
     g.cells.writeBack(this.deferred.get(node));
-    for (const cell of cached.toArray()) g.cells.read(cell);
+    if (!cached.isWithin(g.facts.cached)) for (const cell of cached.toArray()) g.cells.read(cell);
   }
 }
 

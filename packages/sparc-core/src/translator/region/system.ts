@@ -11,7 +11,7 @@ import { asi, cond, hasImmediate, rd, rs1 } from "../../isa/fields.js";
 import { Asr } from "../../isa/registers.js";
 import { SOFTWARE_TRAP_BASE, TrapType } from "../../isa/traps.js";
 import { Slot } from "../../state/layout.js";
-import { Hint, i32, local, select } from "../../wasm/code.js";
+import { i32, local, select } from "../../wasm/code.js";
 import { Cell } from "../cell.js";
 import { BUDGET, bitsOf, plus } from "../convention.js";
 import { testIcc } from "../emit/icc.js";
@@ -34,7 +34,7 @@ function windowMove(step: number, trap: number): EmitInRegion {
         g.afford(g.facts.affordable);
         g.exitIf(isInvalid(g, windowAfter(g, step)), "trap");
       };
-      g.when(isInvalid(g, windowAfter(g, step)), takeTrap, Hint.Unlikely);
+      g.when(isInvalid(g, windowAfter(g, step)), takeTrap);
     }
     moveWindow(g, word, step);
   };
@@ -76,7 +76,7 @@ function alternate(inMemory: EmitInRegion, inCacheControl?: EmitInRegion): EmitI
   return (g, word) => {
     const space = hasImmediate(word) ? INERT : addressSpace(g.model, asi(word));
     if (space === MEMORY) return inMemory(g, word);
-    if (space !== CACHE_REGISTERS || !inCacheControl) return askHost(g);
+    if (space !== CACHE_REGISTERS || !inCacheControl) return askHost(g, word);
     g.exitIf(g.operandSum(word), "instruction");
     inCacheControl(g, word);
   };
@@ -95,12 +95,12 @@ export const REGION_SYSTEM = {
   },
   rdasr(g, word) {
     const slot = asrSlot(g.model, rs1(word));
-    if (slot === undefined) askHost(g);
+    if (slot === undefined) askHost(g, word);
     else g.setRd(word, slot === Slot.Y ? g.read(Cell.Y) : g.state.load(slot));
   },
   wrasr(g, word) {
     if (rd(word) === Asr.Y) g.write(Cell.Y, written(g, word));
-    else askHost(g);
+    else askHost(g, word);
   },
   wrtbr: askHost,
   ldfsr: askHost,

@@ -1,0 +1,69 @@
+import { At } from "../state/arena-layout.js";
+import { Slot } from "../state/layout.js";
+import { type Code, call, i32, returning, select, ZERO } from "../wasm/code.js";
+import { ARGUMENT, BUDGET, bitsOf, Outcome, plus } from "./convention.js";
+import { alignedAddress } from "./emit/memory.js";
+import { DecodingEmitter } from "./first-tier/decoding-emitter.js";
+import type { Target } from "./target.js";
+
+export enum Answer {
+  /** WebAssembly must return to the host now. */
+  Stop = 0,
+  GoOn = 1,
+  /** Nothing has been done. */
+  Declined = 2,
+}
+
+/** What WebAssembly asks of the host, about the instruction at the PC of the state at `cpu`. */
+export interface Host {
+  /** Executes it, and leaves the budget in `Slot.HostResult`. A region gives the `word`, which it knows to be unguarded. */
+  readonly step: (cpu: number, budget: number, word: number) => Answer;
+  /** Makes only its access to a word of a device. What it reads is left in `Slot.HostResult`. */
+  readonly access: (cpu: number, budget: number, address: number, isStore: number, value: number) => Answer;
+}
+
+/** The function indexes of its members. */
+enum Import {
+  Step = 0,
+  Access = 1,
+}
+
+enum Opcode {
+  Ld = 3 << 30,
+  StoreBit = 4 << 19,
+  LdOrStMask = Ld | ((63 << 19) & ~StoreBit),
+}
+
+/** Nearly every call is for an LD or ST of a device's register. Decoding those here halves their cost. */
+function accessDevice(g: DecodingEmitter, leave: (answer: Code, budget: Code) => void): void {
+  const { word, state } = g;
+  word.set(ARGUMENT);
+  g.exitIf(i32.ne(bitsOf(word.value, Opcode.LdOrStMask), i32.const(Opcode.Ld)));
+  g.findWindow();
+  g.npc.set(state.load(Slot.Npc));
+  const isStore = bitsOf(word.value, Opcode.StoreBit);
+  const address = alignedAddress(g, Opcode.Ld, 4);
+  const answer = g.hold(call(Import.Access, state.base, BUDGET, address, isStore, g.rd(Opcode.Ld)));
+  g.exitIf(i32.eq(answer, i32.const(Answer.Declined)));
+  g.findWindow();
+  g.fn.if(i32.eqz(isStore), () => g.setRd(Opcode.Ld, state.load(Slot.HostResult)));
+  g.commit(state.store(Slot.Pc, g.npc.value) + state.store(Slot.Npc, plus(g.npc.value, 4)));
+  leave(answer, plus(BUDGET, -1));
+}
+
+/** The body of `Stub.Step`. */
+export function stepStub(target: Target): Code {
+  const g = new DecodingEmitter(target);
+  const { fn, state } = g;
+  const leave = (answer: Code, budget: Code): void => {
+    const onward = select(state.isSequential, state.load(Slot.Pc), i32.const(Outcome.Resume));
+    fn.emit(returning(select(answer, onward, i32.const(Outcome.Stop)), budget));
+  };
+  fn.if(i32.load(ZERO, At.IsHostBarred), () => fn.emit(returning(i32.const(Outcome.Stop), BUDGET)));
+  fn.block((otherwise) => {
+    g.toHost = otherwise;
+    accessDevice(g, leave);
+  });
+  leave(g.hold(call(Import.Step, state.base, BUDGET, ARGUMENT)), state.load(Slot.HostResult));
+  return fn.finish();
+}
