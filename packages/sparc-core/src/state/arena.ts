@@ -1,12 +1,11 @@
 import type { AccessSize } from "@lince/interfaces";
-import { Ballast, createMemory } from "../wasm/memory.js";
+import { Ballast, createMemory, WASM_PAGE } from "../wasm/memory.js";
 import { At, CoreArea, List, Page } from "./arena-layout.js";
 import { Bank, type BankOptions } from "./bank.js";
 import { CodeNotes } from "./code-notes.js";
 import { Guard, Guards } from "./guards.js";
 import { STATE_WORDS } from "./layout.js";
 
-const WASM_PAGE = 0x10000;
 const AREA_SHIFT = 24;
 /** In place of a word's index. */
 export const NOWHERE = -1;

@@ -131,7 +131,7 @@ function run(): Code {
     ZERO,
   );
   const dispatches = i32.and(arrives, i32.geS(BUDGET, i32.const(MIN_BUDGET)));
-  fn.set(outcome, select(dispatches, state.load(Slot.Pc), i32.const(Outcome.Resume)));
+  fn.set(outcome, select(dispatches, pc, i32.const(Outcome.Resume)));
   fn.loop((again) => {
     fn.if(i32.eqz(bitsOf(local.get(outcome), 3)), () => {
       callWith(Own.Dispatch, local.get(outcome));

@@ -31,7 +31,7 @@ export interface TranslatorStats {
 export const DEFAULT_HOT_THRESHOLD = 3000;
 /** The engine can swap in optimised code only between calls, so none lasts longer than this. */
 const MAX_BUDGET = 1 << 20;
-/** After a write to translated code, this many addresses become hot in vain. */
+/** After a write to translated code, addresses become hot in vain as often as this share of the threshold. */
 const BACK_OFF_SHARE = 1 / 200;
 
 /** A core, as WebAssembly's calls to the host need it. */

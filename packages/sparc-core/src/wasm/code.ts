@@ -68,7 +68,6 @@ export const i32 = {
   ne: binary(0x47),
   ltS: binary(0x48),
   ltU: binary(0x49),
-  gtS: binary(0x4a),
   gtU: binary(0x4b),
   leS: binary(0x4c),
   leU: binary(0x4d),

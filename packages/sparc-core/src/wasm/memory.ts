@@ -1,6 +1,6 @@
 import { bytes, type Code, unsignedLeb } from "./code.js";
 
-const PAGE_BYTES = 0x10000;
+export const WASM_PAGE = 0x10000;
 const Limits = { Minimum: 0, SharedMinimumAndMaximum: 3 } as const;
 
 /**
@@ -35,7 +35,7 @@ export class Ballast {
 
 /** How a module that imports `memory` declares it. The true size lets the engine drop its checks on constant addresses. */
 export function limitsOf({ buffer }: WebAssembly.Memory): Code {
-  const pages = unsignedLeb(buffer.byteLength / PAGE_BYTES);
+  const pages = unsignedLeb(buffer.byteLength / WASM_PAGE);
   return buffer[Symbol.toStringTag] === "ArrayBuffer"
     ? bytes(Limits.Minimum) + pages
     : bytes(Limits.SharedMinimumAndMaximum) + pages + pages;
