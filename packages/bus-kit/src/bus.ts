@@ -7,6 +7,8 @@ import { type Endpoint, parseEndpoint } from "./sockets/endpoint.js";
 export interface PeerKind<Target> {
   /** Such as `stream:PORT`. */
   readonly usage: string;
+  /** Where its input comes from, if not from a model that snapshots hold. A replay does without such a peer. */
+  readonly source?: "socket" | "file";
   /** The argument may be empty. A `SocketLink` holds the run to the wall clock while it is live. */
   open(port: Target, argument: string, emulator: Emulator): Result<Link> | Promise<Result<Link>>;
 }
@@ -15,14 +17,14 @@ export interface PeerKind<Target> {
 export interface Bus<Target = unknown> {
   /** For messages, such as `SpaceWire`. */
   readonly title: string;
-  /** Its peers answer within the guest's access. They are no outside input, so a replay needs them too. */
-  readonly isSynchronous?: boolean;
   /** What models a unit of a board, if it is one of this bus's. */
   fillerFor(unit: Unit, emulator: Emulator): UnitFiller | undefined;
   /** By the number that the user gives. */
   portsOf(emulator: Emulator): ReadonlyMap<number, Target>;
   /** For `loop`, where the two are the same, and for another port's number. */
   join?(a: Target, b: Target): Result<Link>;
+  /** For ports that remember their far end: the snapshot may have been saved with other links. */
+  afterRestore?(emulator: Emulator): void;
   readonly peers: Readonly<Record<string, PeerKind<Target>>>;
 }
 
@@ -56,6 +58,7 @@ export const socketPeer = <Target>(
   open: (port: Target, endpoint: Endpoint, options: { logger?: ILogger }) => Promise<Result<Link>>,
 ): PeerKind<Target> => ({
   usage: `${name}:PORT`,
+  source: "socket",
   open(port, argument, { config: { logger } }) {
     const endpoint = parseEndpoint(argument);
     return endpoint.ok ? open(port, endpoint.value, { logger }) : endpoint;

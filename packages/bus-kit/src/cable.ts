@@ -41,6 +41,7 @@ export function joinPorts<Signal>(
   for (const port of ports) {
     const hearers = ports.length === 1 ? [port] : ports.filter((other) => other !== port);
     port.plug({
+      ports: hearers,
       hear(signal, sentAtNs) {
         for (const hearer of hearers) hearer.deliver(signal, sentAtNs + delayNs);
       },

@@ -4,6 +4,8 @@ import { cycleAfter, type UnitParts } from "./unit-parts.js";
 
 /** A port's view of what is plugged into it. */
 export interface FarEnd<Signal> {
+  /** If it is a cable, the ports that it leads to. */
+  readonly ports?: readonly object[];
   /** Not called for what is sent in a stretch that is being run again. */
   hear(signal: Signal, sentAtNs: number): void;
   /** Called in its place there, so that a model whose state is in snapshots keeps up. It must deliver nothing. */
@@ -59,6 +61,14 @@ export class Port<Signal, End extends FarEnd<Signal> = FarEnd<Signal>> {
   /** A host that can wait should deliver no more until `onRoom`. */
   get isBackedUp(): boolean {
     return this.untaken + this.arrivals.length + (this.spec.waiting?.() ?? 0) >= BACKLOG;
+  }
+
+  /** Whether a signal has been delivered and has not yet arrived. */
+  get isExpecting(): boolean {
+    const { arrivals, input, parts } = this;
+    return (
+      arrivals.length > 0 || (input !== undefined && parts.context().outside.isExpecting?.(input) === true)
+    );
   }
 
   get isReplaying(): boolean {

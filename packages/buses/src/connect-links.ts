@@ -1,7 +1,7 @@
-import type { Bus, Link, SocketLink } from "@lince/bus-kit";
+import type { Bus, Link, PeerKind, SocketLink } from "@lince/bus-kit";
 import { ErrorCode, type Failure, LogLevel, makeError, ok, type Result } from "@lince/interfaces";
 import type { Emulator } from "@lince/runtime";
-import { BUS_NAMES, type LinkSettings } from "./bus-names.js";
+import { BUS_NAMES, type BusName, type LinkSettings } from "./bus-names.js";
 import { BUSES } from "./buses.js";
 
 export interface Links extends Link {
@@ -14,9 +14,21 @@ export interface Links extends Link {
 export interface ConnectOptions {
   /** Leaves out the peers whose input a recording holds. */
   readonly isReplay?: boolean;
+  /** Refuses a peer on a socket, with this as the reason, before any is opened. */
+  readonly whyNoSockets?: string;
+  /** Restores a snapshot: after the peers that it may hold are there, and before any input that it would erase. */
+  restore?(): void;
 }
 
 type AnyLink = Link & Partial<SocketLink>;
+
+/** One port's setting. */
+interface Wanted {
+  readonly name: BusName;
+  readonly number: number;
+  readonly peer: string;
+  readonly kind: PeerKind<unknown> | undefined;
+}
 
 const MOST_LISTED = 8;
 const WAIT = /\s*,\s*wait$/i;
@@ -33,14 +45,28 @@ function findPort(emulator: Emulator, bus: Bus, number: number): Result<unknown>
   );
 }
 
-async function connect(emulator: Emulator, bus: Bus, number: number, peer: string): Promise<Result<AnyLink>> {
+function listWanted(settings: LinkSettings): Wanted[] {
+  return BUS_NAMES.flatMap((name) => {
+    const peers = settings[name] ?? {};
+    const kinds = new Map(Object.entries(BUSES[name].peers));
+    return Object.entries(peers).flatMap(([key, given]) => {
+      const peer = `${given}`.trim();
+      // One cable may be named from both of its ends.
+      if (Number(peer) < Number(key) && `${peers[Number(peer)]}` === key) return [];
+      return [{ name, number: Number(key), peer, kind: kinds.get(peer.split(":")[0].toLowerCase()) }];
+    });
+  });
+}
+
+async function connect(emulator: Emulator, { name, number, peer, kind }: Wanted): Promise<Result<AnyLink>> {
+  const bus = BUSES[name];
   const port = findPort(emulator, bus, number);
   if (!port.ok) return port;
-  const [name, ...argument] = peer.split(":");
-  const kind = name.toLowerCase();
-  if (Object.hasOwn(bus.peers, kind)) return bus.peers[kind].open(port.value, argument.join(":"), emulator);
+  if (WAIT.test(peer) && kind?.source !== "socket")
+    return refuse("only a peer on a socket can be waited for");
+  if (kind) return kind.open(port.value, peer.replace(WAIT, "").split(":").slice(1).join(":"), emulator);
   if (bus.join && /^(loop|\d+)$/i.test(peer)) {
-    const other = kind === "loop" ? port : findPort(emulator, bus, Number(peer));
+    const other = /loop/i.test(peer) ? port : findPort(emulator, bus, Number(peer));
     return other.ok ? bus.join(port.value, other.value) : other;
   }
   const joins = bus.join ? ["loop", "another port's number"] : [];
@@ -49,42 +75,66 @@ async function connect(emulator: Emulator, bus: Bus, number: number, peer: strin
   );
 }
 
+const refusePeer = ({ name, number, peer }: Wanted, cause: string): Failure =>
+  refuse(`${name} ${number}=${peer}: ${cause}`);
+
+class OpenLinks implements Links {
+  private readonly links: AnyLink[] = [];
+  private readonly firstPeers: unknown[] = [];
+
+  constructor(private readonly emulator: Emulator) {}
+
+  get isLive(): boolean {
+    return this.links.some(({ isLive }) => isLive);
+  }
+
+  get awaited(): Promise<unknown> {
+    return Promise.all(this.firstPeers);
+  }
+
+  async add(all: readonly Wanted[]): Promise<Result<void>> {
+    for (const wanted of all) {
+      const link = await connect(this.emulator, wanted);
+      if (!link.ok) return refusePeer(wanted, link.message);
+      this.links.push(link.value);
+      const { listensOn, connected } = link.value;
+      const isAwaited = WAIT.test(wanted.peer);
+      if (isAwaited) this.firstPeers.push(connected);
+      if (listensOn === undefined) continue;
+      const port = `${BUSES[wanted.name].title} ${wanted.number}`;
+      const action = isAwaited ? "waits for a peer" : "listens";
+      this.emulator.config.logger?.log(LogLevel.Info, `${port} ${action} on 127.0.0.1:${listensOn}`);
+    }
+    return ok();
+  }
+
+  disconnect(): void {
+    for (const link of this.links.splice(0)) link.disconnect();
+  }
+}
+
 /** Plugs in the peers, after `addBuses`. The emulator's logger hears where they listen. A failure leaves none. */
 export async function connectLinks(
   emulator: Emulator,
   settings: LinkSettings,
-  { isReplay = false }: ConnectOptions = {},
+  { isReplay = false, whyNoSockets, restore }: ConnectOptions = {},
 ): Promise<Result<Links>> {
-  const links: AnyLink[] = [];
-  const awaited: unknown[] = [];
-  function disconnect(): void {
-    for (const link of links.splice(0)) link.disconnect();
+  const wanted = listWanted(settings);
+  const outside = isReplay ? [] : wanted.filter(({ kind }) => kind?.source);
+  const socket = outside.find(({ kind }) => kind?.source === "socket");
+  if (socket && whyNoSockets) return refusePeer(socket, whyNoSockets);
+  const links = new OpenLinks(emulator);
+  let isWhole = false;
+  try {
+    const modelled = await links.add(wanted.filter(({ kind }) => !kind?.source));
+    if (!modelled.ok) return modelled;
+    restore?.();
+    const added = await links.add(outside);
+    if (!added.ok) return added;
+    if (restore) for (const bus of Object.values(BUSES)) bus.afterRestore?.(emulator);
+    isWhole = true;
+    return ok(links);
+  } finally {
+    if (!isWhole) links.disconnect();
   }
-  for (const name of BUS_NAMES) {
-    const bus = BUSES[name];
-    const peers = isReplay && !bus.isSynchronous ? {} : (settings[name] ?? {});
-    for (const [key, given] of Object.entries(peers)) {
-      const peer = `${given}`.trim();
-      // One cable may be named from both of its ends.
-      if (Number(peer) < Number(key) && `${peers[Number(peer)]}` === key) continue;
-      const link = await connect(emulator, bus, Number(key), peer.replace(WAIT, ""));
-      if (!link.ok) {
-        disconnect();
-        return refuse(`${name} ${key}=${peer}: ${link.message}`);
-      }
-      links.push(link.value);
-      const { listensOn, connected } = link.value;
-      if (WAIT.test(peer)) awaited.push(connected);
-      if (listensOn === undefined) continue;
-      const action = WAIT.test(peer) ? "waits for a peer" : "listens";
-      emulator.config.logger?.log(LogLevel.Info, `${bus.title} ${key} ${action} on 127.0.0.1:${listensOn}`);
-    }
-  }
-  return ok({
-    get isLive() {
-      return links.some(({ isLive }) => isLive);
-    },
-    awaited: Promise.all(awaited),
-    disconnect,
-  });
 }

@@ -4,8 +4,9 @@ import { simTimeNs } from "@lince/interfaces";
 import { Mil1553Bus, mil1553Ports } from "@lince/mil1553";
 import { CapturingCharDevice, Emulator, gr712rcConfig, gr740Config } from "@lince/runtime";
 import { decodeSnapshot, encodeSnapshot } from "@lince/runtime/snapshot-file";
+import { LinkState, spaceWirePorts } from "@lince/spacewire";
 import { spiMasterOf } from "@lince/spi-i2c";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { addBuses, connectLinks } from "../src/index.js";
 
 function unwrap(result) {
@@ -78,6 +79,43 @@ test.each([0.03, 0.5, 0.81])("the run goes on from snapshot files at %f of its t
   for (const [index, emu] of copy.emulators.entries())
     unwrap(emu.restore(unwrap(decodeSnapshot(unwrap(encodeSnapshot(original.emulators[index])))).snapshot));
   expect(copy.finish()).toEqual(reference);
+});
+
+describe("a restore", () => {
+  async function restoreWith(links, snapshot) {
+    const { emu } = await boot("spacewire", {});
+    unwrap(await connectLinks(emu, links, { restore: () => unwrap(emu.restore(snapshot)) }));
+    return emu;
+  }
+
+  test.each(["loop", "rmap:0:16"])(
+    "adds no input to a link with the same peer, %s, at any cycle",
+    async (peer) => {
+      const links = { spacewire: { 0: peer } };
+      const { emu } = await boot("spacewire", links);
+      let busyCycles = 0;
+      while (spaceWirePorts(emu).get(0).linkState !== LinkState.Run) {
+        emu.runFor(simTimeNs(20));
+        if (!spaceWirePorts(emu).get(0).connector.isExpecting) continue;
+        busyCycles++;
+        if (busyCycles % 25 > 2) continue;
+        const snapshot = unwrap(emu.snapshot());
+        const copy = await restoreWith(links, snapshot);
+        expect(unwrap(copy.snapshot()).state.arrivals).toEqual(snapshot.state.arrivals);
+      }
+      expect(busyCycles).toBeGreaterThan(0);
+    },
+  );
+
+  test("without the cable takes the link down", async () => {
+    const { emu } = await boot("spacewire", { spacewire: { 0: "loop" } });
+    emu.runFor(simTimeNs(1e6));
+    const copy = await restoreWith({}, unwrap(emu.snapshot()));
+    const port = spaceWirePorts(copy).get(0);
+    expect(port.linkState).toBe(LinkState.Run);
+    copy.runFor(simTimeNs(1e4));
+    expect(port.linkState).not.toBe(LinkState.Run);
+  });
 });
 
 test.each([

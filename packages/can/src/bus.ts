@@ -15,6 +15,7 @@ import { GRCAN_ID, Grcan } from "./grcan.js";
 import { connectCannelloni, connectCanPeer, connectSlcan, joinCan } from "./links.js";
 import { CanMultiplexer, MULTIPLEXER_ID } from "./multiplexer.js";
 import { OCCAN_ID, Occan } from "./occan/occan.js";
+import { packSchedule } from "./schedule.js";
 
 const MOST_LOG_MIB = 64;
 
@@ -35,6 +36,7 @@ function fillerFor(unit: Unit, emulator: Emulator): UnitFiller | undefined {
 
 const cannelloniPeer: PeerKind<CanPort> = {
   usage: "cannelloni:PORT",
+  source: "socket",
   open(port, argument, { config: { logger } }) {
     const [, own = argument, remote] = argument.match(/^(\d+),to=(.*)$/) ?? [];
     const [endpoint, other] = [parseEndpoint(own), parseEndpoint(remote ?? own)];
@@ -50,12 +52,14 @@ const cannelloniPeer: PeerKind<CanPort> = {
 
 const logPeer: PeerKind<CanPort> = {
   usage: "log:FILE",
+  source: "file",
   async open(port, path) {
     const text = await readText(path, MOST_LOG_MIB);
     const frames = text.ok ? parseCandump(text.value) : text;
     if (!frames.ok) return frames;
     const peer = connectCanPeer(port);
-    if (peer.ok) peer.value.schedule(frames.value);
+    // A snapshot that was saved with this log knows how far it had come.
+    if (peer.ok && !port.hasSchedule(packSchedule(frames.value))) peer.value.schedule(frames.value);
     return peer;
   },
 };

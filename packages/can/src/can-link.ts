@@ -11,6 +11,8 @@ export type Signal =
 export interface CanPort {
   readonly name: string;
   readonly port: Port<Signal>;
+  /** Whether it is playing these timed frames, or has played them. */
+  hasSchedule(packed: Uint8Array): boolean;
 }
 
 interface Controller {
@@ -69,6 +71,11 @@ export class CanLink {
 
   get isSending(): boolean {
     return this.wire.passing?.source === "own";
+  }
+
+  hasSchedule(packed: Uint8Array): boolean {
+    const held = this.host.schedule?.packed;
+    return held?.length === packed.length && held.every((byte, index) => byte === packed[index]);
   }
 
   /** The controller may have come on the bus, left it, or got something to send. */

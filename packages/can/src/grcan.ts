@@ -93,6 +93,10 @@ export class Grcan extends BusUnit implements CanPort {
     this.register("clear", 0x114, { access: "write-only", onWrite: ({ value }) => this.clear(value) });
   }
 
+  hasSchedule(packed: Uint8Array): boolean {
+    return this.link.hasSchedule(packed);
+  }
+
   /** In a mask, 1 compares a bit. A standard id is compared with the top 11. */
   private declareFilter(name: string, offset: number): (frame: CanFrame) => boolean {
     const mask = this.register(`${name}Mask`, offset, { fields: { id: bits(28, 0, { reset: ID_BITS }) } });

@@ -5,6 +5,8 @@ export interface IOutsideWorld {
    * cycle, and at that same cycle in every replay. Create inputs in `attach`.
    */
   createInput<Data>(receive: (data: Data) => void): (data: Data) => void;
+  /** Whether data that was given to that function has yet to be received. */
+  isExpecting?(input: (data: never) => void): boolean;
   /** Whether a debugger is running this stretch of time again, so that its output has been sent already. */
   readonly isReplaying: boolean;
 }

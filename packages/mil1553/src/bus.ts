@@ -17,14 +17,14 @@ const terminalsPeer: PeerKind<Mil1553Port> = {
     if (!/^\d+(\s*,\s*\d+)*$/.test(argument))
       return makeError(ErrorCode.InvalidConfig, "expected the terminals' addresses, as in terminals:1,5");
     const bus = new Mil1553Bus();
-    const failure = argument
-      .split(",")
-      .map((address) => bus.addTerminal(Number(address)))
-      .find((added) => !added.ok);
-    if (failure && !failure.ok) return failure;
+    for (const address of argument.split(",").map(Number)) {
+      const terminal = bus.addTerminal(address);
+      const name = `terminal ${address} on the bus of ${port.name}`;
+      const added = terminal.ok ? emulator.addState(name, terminal.value) : terminal;
+      if (!added.ok) return added;
+    }
     const connected = bus.connect(port);
-    const added = connected.ok ? emulator.addState(`the terminals of ${port.name}`, bus) : connected;
-    return added.ok ? ok(bus) : added;
+    return connected.ok ? ok(bus) : connected;
   },
 };
 

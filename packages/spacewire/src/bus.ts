@@ -1,6 +1,7 @@
 import { type Bus, devicesWithId, lazily, type PeerKind, socketPeer, unitsWithId } from "@lince/bus-kit";
 import { ErrorCode, makeError } from "@lince/interfaces";
 import type { Board, Emulator, Unit, UnitFiller } from "@lince/runtime";
+import { hex } from "@lince/text";
 import { GRSPW2_IDENTITY, Grspw2 } from "./grspw2/grspw2.js";
 import type { SpaceWirePort } from "./link/link-interface.js";
 import { connectPorts } from "./links/cable.js";
@@ -48,7 +49,8 @@ const rmapPeer: PeerKind<SpaceWirePort> = {
     if (size === undefined)
       return makeError(ErrorCode.InvalidConfig, "expected an address and a size, as in rmap:0x1000:4096");
     const memory = connectRmapMemory(port, { base, size });
-    const added = memory.ok ? emulator.addState(`the RMAP memory of ${port.name}`, memory.value) : memory;
+    const name = `the RMAP memory of ${port.name}, of ${size} bytes at ${hex(base, 1)}`;
+    const added = memory.ok ? emulator.addState(name, memory.value) : memory;
     return added.ok ? memory : added;
   },
 };
@@ -64,5 +66,10 @@ export const SPACEWIRE: Bus<SpaceWirePort> = {
   fillerFor,
   portsOf: spaceWirePorts,
   join: connectPorts,
+  afterRestore(emulator) {
+    const added = emulator.peripherals.filter((device) => device instanceof Grspw2);
+    for (const { connector } of new Set([...spaceWirePorts(emulator).values(), ...added]))
+      connector.catchUp();
+  },
   peers: { ssdtp: framedPeer("ssdtp", "ssdtp"), tcp: framedPeer("tcp", "length"), rmap: rmapPeer },
 };

@@ -80,6 +80,10 @@ export class Occan extends BusUnit<OccanOptions> implements CanPort {
     this.taps.push(this.link.tap);
   }
 
+  hasSchedule(packed: Uint8Array): boolean {
+    return this.link.hasSchedule(packed);
+  }
+
   onBusChange(): void {
     this.link.wake();
   }

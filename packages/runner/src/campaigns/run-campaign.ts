@@ -34,6 +34,8 @@ export interface CampaignObserver {
 
 type Plan = CampaignOptions & typeof CAMPAIGN_DEFAULTS;
 
+const EXACTLY = "a campaign must repeat its runs exactly";
+
 const refuse = (message: string): RunError => new RunError(ErrorCode.InvalidConfig, message);
 
 function drawTrials(emulator: Emulator, golden: Golden, plan: Plan): Trial[] {
@@ -74,12 +76,11 @@ async function bootAndRunGolden(
   plan: Plan,
   logger?: ILogger,
 ): Promise<{ emulator: Emulator; golden: Golden }> {
-  const { emulator, plugins } = await bootWithPlugins(path, plan, logger);
+  const { emulator, plugins } = await bootWithPlugins(path, plan, logger, {
+    whyNoSockets: `${EXACTLY}, so it takes no live peer: --record a run with this one, and give the campaign --replay`,
+  });
   try {
-    if (plugins.isLive)
-      throw refuse(
-        "a campaign must repeat its runs exactly, so it takes no plugin that brings input from outside",
-      );
+    if (plugins.isLive) throw refuse(`${EXACTLY}, so it takes no plugin that brings input from outside`);
     orFail(emulator.snapshot(), ErrorCode.InvalidConfig, ", and a campaign runs from snapshots");
     return { emulator, golden: await plugins.guard(() => runGolden(emulator, plan.budget)) };
   } finally {

@@ -43,6 +43,13 @@ export interface Launched {
   readonly readAgain?: () => Result<ElfImage>;
 }
 
+/** For a run that nobody attends. */
+interface PeerLimits {
+  readonly whyNoSockets?: string;
+  /** Nanoseconds of host time for the peers that are waited for to come. */
+  readonly timeout?: number;
+}
+
 const TRAFFIC_FILES = ["capture", "record", "replay"] as const;
 
 const SILENT: ILogger = { log() {} };
@@ -108,6 +115,7 @@ export async function bootWithPlugins(
   path: string | undefined,
   given: LaunchSettings,
   logger = SILENT,
+  limits: PeerLimits = {},
 ): Promise<Launched> {
   const settings = await withBoardFile(given);
   const saved =
@@ -118,16 +126,17 @@ export async function bootWithPlugins(
   emulator.fillOnDemand((unit) => fillBusUnit(unit, emulator));
   const plugins = await applyPlugins(emulator, settings, fillMemories(emulator, settings));
   const usesBuses = [...BUS_NAMES, ...TRAFFIC_FILES].some((name) => settings[name] !== undefined);
-  const buses = usesBuses
-    ? new (await import("./open-buses.js")).OpenBuses(emulator, settings, logger)
-    : undefined;
+  // A snapshot may remember a link that this run has not.
+  const buses =
+    usesBuses || saved
+      ? new (await import("./open-buses.js")).OpenBuses(emulator, settings, logger)
+      : undefined;
   if (buses) plugins.adopt(buses);
   try {
-    await buses?.connect();
     // A snapshot or a fault may be of a plugin's device, or of a peer.
-    saved?.restore();
+    await buses?.connect({ restore: saved?.restore, whyNoSockets: limits.whyNoSockets });
     applyFaults(emulator, settings);
-    await buses?.start(path);
+    await buses?.start(path, limits.timeout);
   } catch (error) {
     await plugins.close();
     throw plugins.explain(error);

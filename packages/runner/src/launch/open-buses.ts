@@ -6,7 +6,7 @@ import {
   recordInput,
   replayInput,
 } from "@lince/bus-kit";
-import { connectLinks, type LinkSettings, type Links } from "@lince/buses";
+import { type ConnectOptions, connectLinks, type LinkSettings, type Links } from "@lince/buses";
 import { ErrorCode, type ILogger, LogLevel } from "@lince/interfaces";
 import type { Emulator, PluginHandle } from "@lince/runtime";
 import { formatTime, SECOND_NS } from "@lince/text";
@@ -27,6 +27,8 @@ export interface TrafficFiles {
 type Settings = TrafficFiles & LinkSettings & ImageSettings & { readonly restore?: string };
 
 const MOST_REPLAY_MIB = 256;
+/** Node fires a longer one at once. */
+const LONGEST_TIMER_NS = 2 ** 31 * 1e6;
 
 /** The links of one run, and the files of its traffic. What goes wrong is a `RunError`. */
 export class OpenBuses implements PluginHandle {
@@ -47,14 +49,17 @@ export class OpenBuses implements PluginHandle {
     return this.links?.isLive ?? false;
   }
 
-  async connect(): Promise<void> {
+  async connect(options: ConnectOptions): Promise<void> {
     const { emulator, settings } = this;
-    const links = await connectLinks(emulator, settings, { isReplay: settings.replay !== undefined });
+    const links = await connectLinks(emulator, settings, {
+      ...options,
+      isReplay: settings.replay !== undefined,
+    });
     this.links = orFail(links, ErrorCode.InvalidConfig);
   }
 
   /** Once the machine is as it will start. */
-  async start(imagePath: string | undefined): Promise<void> {
+  async start(imagePath: string | undefined, timeout = Infinity): Promise<void> {
     const { emulator, settings } = this;
     const { capture, record, replay, moreImages = [], symbols = [], restore = [] } = settings;
     const images = moreImages.concat(imagePath ?? []).map((image) => imageFileOf(image).path);
@@ -70,7 +75,7 @@ export class OpenBuses implements PluginHandle {
     if (replay !== undefined) await this.startReplay(replay);
     if (capture !== undefined) capturePcapng(emulator, open(capture).write);
     if (record !== undefined) this.recorder = recordInput(emulator, open(record).write);
-    await this.links?.awaited;
+    await this.awaitPeers(timeout);
   }
 
   close(): void {
@@ -80,6 +85,21 @@ export class OpenBuses implements PluginHandle {
     this.compareEnds();
     const [failure] = this.files.splice(0).flatMap((file) => file.close() ?? []);
     if (failure) throw failure;
+  }
+
+  private awaitPeers(timeout: number): Promise<unknown> {
+    let timer: NodeJS.Timeout | undefined;
+    const late = new Promise((_, reject) => {
+      const fail = () =>
+        reject(
+          new RunError(
+            ErrorCode.InvalidConfig,
+            `no peer came in ${formatTime(timeout)} of host time (--timeout)`,
+          ),
+        );
+      if (timeout < LONGEST_TIMER_NS) timer = setTimeout(fail, timeout / 1e6);
+    });
+    return Promise.race([this.links?.awaited, late]).finally(() => clearTimeout(timer));
   }
 
   private async startReplay(path: string): Promise<void> {

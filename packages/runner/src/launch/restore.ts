@@ -85,7 +85,10 @@ export async function openSnapshot(
       if (restored.ok) return;
       if (!restored.message.endsWith("which this machine lacks"))
         throw refuse(ErrorCode.ElfLoadError, restored.message);
-      throw refuse(ErrorCode.InvalidConfig, `${restored.message}: give its --plugin again`);
+      throw refuse(
+        ErrorCode.InvalidConfig,
+        `${restored.message}: give its --plugin again, or its peer's flag`,
+      );
     },
   };
 }

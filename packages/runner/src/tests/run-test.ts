@@ -10,7 +10,7 @@ import {
   TestConsole,
   type VerdictPatterns,
 } from "@lince/guest-software";
-import { LogLevel, simTimeNs } from "@lince/interfaces";
+import { type ILogger, LogLevel, simTimeNs } from "@lince/interfaces";
 import type { Emulator } from "@lince/runtime";
 import { formatTime } from "@lince/text";
 import { USUAL_SOC } from "../launch/board-settings.js";
@@ -72,11 +72,12 @@ function reasonFor(ending: string, console: TestConsole, { pass }: TestSettings)
 async function runAndJudge(path: string, settings: TestSettings): Promise<CoveredOutcome> {
   const started = performance.now();
   const warnings: string[] = [];
-  const { emulator, plugins } = await bootWithPlugins(path, settings, {
+  const logger: ILogger = {
     log(level, message) {
       if (level >= LogLevel.Warn && warnings.length < MOST_WARNINGS) warnings.push(message);
     },
-  });
+  };
+  const { emulator, plugins } = await bootWithPlugins(path, settings, logger, { timeout: settings.timeout });
   const console = new TestConsole(settings, () => emulator.stop(), emulator.image);
   emulator.setCharacterDevice(console);
   const readCoverage = settings.coverage

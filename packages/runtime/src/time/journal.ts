@@ -75,9 +75,15 @@ export class Journal implements Arrivals {
   /** An owner's inputs are named in the order in which it creates them. */
   outsideOf(owner: string): IOutsideWorld {
     const journal = this;
-    let count = 0;
+    const names = new Map<unknown, string>();
     return {
-      createInput: (receive) => this.createInput(`${owner}, input ${count++}`, receive),
+      createInput(receive) {
+        const name = `${owner}, input ${names.size}`;
+        const input = journal.createInput(name, receive);
+        names.set(input, name);
+        return input;
+      },
+      isExpecting: (input) => this.isExpecting(names.get(input) ?? ""),
       get isReplaying() {
         return journal.isReplaying;
       },

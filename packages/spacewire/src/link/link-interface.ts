@@ -38,12 +38,16 @@ export class LinkInterface implements SpaceWirePort {
     readonly name: string,
     private readonly owner: LinkOwner,
   ) {
-    this.connector = new Connector(parts, {
-      name,
-      format: SPACEWIRE_TRAFFIC,
-      onSignal: (signal) => this.hear(signal),
-      onPlug: () => this.introduce(),
-    });
+    this.connector = new Connector(
+      parts,
+      {
+        name,
+        format: SPACEWIRE_TRAFFIC,
+        onSignal: (signal) => this.hear(signal),
+        onPlug: () => this.introduce(),
+      },
+      () => this.link,
+    );
     this.link = parts.state({ state: LinkState.Ready, far: SILENT, told: SILENT, isBusy: false });
     this.history = parts.state({ starts: 0 }, { keepOnReset: true });
     this.timer = parts.alarm(() => this.timeOut());

@@ -28,6 +28,8 @@ export type Signal =
   | { readonly kind: "timeCode"; readonly code: number };
 
 export interface SpaceWireEnd extends FarEnd<Signal> {
+  /** What it last told the port. */
+  readonly status?: EndStatus;
   /** Keeps up with the port's status even when `hear` is not called: in a replay, and when a snapshot is restored. */
   follow?(status: EndStatus): void;
   /** The port has taken on a snapshot, and with it the far end's status of that time. */

@@ -61,7 +61,7 @@ export class HostEnd implements SpaceWireEnd {
     if (this.connector.farEnd === this) this.connector.unplug();
   }
 
-  protected get status(): EndStatus {
+  get status(): EndStatus {
     return this.isUp ? { start: 1, answers: "any", isBusy: this.isBusy } : SILENT;
   }
 

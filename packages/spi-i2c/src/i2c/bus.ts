@@ -1,5 +1,5 @@
 import { type Bus, devicesWithId, type PeerKind } from "@lince/bus-kit";
-import { ErrorCode, makeError } from "@lince/interfaces";
+import { ErrorCode, type IStateful, makeError } from "@lince/interfaces";
 import type { Emulator } from "@lince/runtime";
 import { hex } from "@lince/text";
 import { Address, I2CMST_ID, I2cmst } from "./i2cmst.js";
@@ -22,14 +22,21 @@ const sensorPeer: PeerKind<Place> = {
       return makeError(ErrorCode.InvalidConfig, "expected a temperature from -55 to 125, as in sensor:21.5");
     const sensor = new TemperatureSensor(celsius);
     const link = master.attachSlave(address, sensor);
-    const added = link.ok ? emulator.addState(`I2C sensor ${hex(address, 2)}`, sensor) : link;
+    const state: IStateful<ReturnType<typeof sensor.saveState>> = {
+      saveState: () => sensor.saveState(),
+      restoreState(saved) {
+        sensor.restoreState(saved);
+        // The temperature is this run's setting, whatever it was when the snapshot was saved.
+        sensor.setTemperature(celsius);
+      },
+    };
+    const added = link.ok ? emulator.addState(`I2C sensor ${hex(address, 2)}`, state) : link;
     return added.ok ? link : added;
   },
 };
 
 export const I2C: Bus<Place> = {
   title: "I2C",
-  isSynchronous: true,
   fillerFor: ({ id }) => (id === I2CMST_ID ? { create: (place) => new I2cmst(place) } : undefined),
   portsOf(emulator) {
     const master = i2cMasterOf(emulator);

@@ -66,14 +66,14 @@ const flashPeer: PeerKind<Select> = {
     const link = pin
       ? selectByGpio(emulator, select, flash, Number(pin))
       : select.master.attachSlave(select.number, flash);
-    const added = link.ok ? emulator.addState(`SPI flash ${select.number}`, flash) : link;
+    const name = `SPI flash ${select.number}, of ${flash.size} bytes`;
+    const added = link.ok ? emulator.addState(name, flash) : link;
     return added.ok ? link : added;
   },
 };
 
 export const SPI: Bus<Select> = {
   title: "SPI",
-  isSynchronous: true,
   fillerFor: ({ id }) => (id === SPICTRL_ID ? { create: (place) => new Spictrl(place) } : undefined),
   portsOf(emulator) {
     const master = spiMasterOf(emulator);
