@@ -10,52 +10,63 @@ export interface InterruptLineEvent {
 
 const UNCONNECTED: IInterruptSource = { raise() {}, lower() {} };
 
+/** One device's output. */
+interface Wire {
+  readonly line: number;
+  isRaised: boolean;
+}
+
 /** The wires to the interrupt controller. A line is asserted while any device on it holds it. */
 export class InterruptLines {
   /** While devices are restored, whatever they do to their outputs is left out: the snapshot has those. */
   isMuted = false;
-  private readonly holders = Array.from({ length: HIGHEST_IRQ_LINE + 1 }, () => new Set<IInterruptSource>());
-  private readonly holdersOf = new Map<IInterruptSource, Set<IInterruptSource>>();
+  /** A count for each line. A set would leave a table of garbage in V8's old space every few interrupts. */
+  private readonly holders = new Uint32Array(HIGHEST_IRQ_LINE + 1);
+  private readonly wires = new Map<IInterruptSource, Wire>();
 
   constructor(private readonly setLine: (line: IrqLine, asserted: boolean) => void) {}
 
   connect(line: number | undefined): IInterruptSource {
     if (line === undefined) return UNCONNECTED;
-    const holders = this.holders[line];
+    const { holders } = this;
+    const wire = { line, isRaised: false };
     const source: IInterruptSource = {
       raise: () => {
-        if (this.isMuted) return;
-        const wasAsserted = holders.size > 0;
-        holders.add(source);
-        if (!wasAsserted) this.setLine(irqLine(line), true);
+        if (wire.isRaised || this.isMuted) return;
+        wire.isRaised = true;
+        if (holders[line]++ === 0) this.setLine(irqLine(line), true);
       },
       lower: () => {
-        if (holders.size === 0 || this.isMuted) return;
-        if (holders.delete(source) && holders.size === 0) this.setLine(irqLine(line), false);
+        if (!wire.isRaised || this.isMuted) return;
+        wire.isRaised = false;
+        if (--holders[line] === 0) this.setLine(irqLine(line), false);
       },
     };
-    this.holdersOf.set(source, holders);
+    this.wires.set(source, wire);
     return source;
   }
 
   /** One that no device sent. A line that is held shows none. */
   pulse(line: IrqLine): void {
-    if (this.holders[line].size > 0) return;
+    if (this.holders[line] > 0) return;
     this.setLine(line, true);
     this.setLine(line, false);
   }
 
   releaseAll(): void {
-    for (const holders of this.holders) for (const source of holders) source.lower();
+    for (const source of this.wires.keys()) source.lower();
   }
 
   isRaised(source: IInterruptSource): boolean {
-    return this.holdersOf.get(source)?.has(source) ?? false;
+    return this.wires.get(source)?.isRaised ?? false;
   }
 
   /** The controller is not told, since it restores its own view of the lines. */
   restore(raised: readonly IInterruptSource[]): void {
-    for (const holders of this.holders) holders.clear();
-    for (const source of raised) this.holdersOf.get(source)?.add(source);
+    this.holders.fill(0);
+    for (const [source, wire] of this.wires) {
+      wire.isRaised = raised.includes(source);
+      if (wire.isRaised) this.holders[wire.line]++;
+    }
   }
 }
