@@ -5,7 +5,12 @@ import { lince } from "./support/command.js";
 const timer4 = guestPath("timer4");
 
 test.each([
-  [[], 0, "boot\n".repeat(4), /ended in a reset loop, of 3 resets 300.*ms apart: GPTIMER's watchdog ran out/],
+  [
+    [],
+    0,
+    "boot\n".repeat(4),
+    /budget of 1s .* ran out, .* reset loop, of 3 resets 300.*ms apart: GPTIMER's watchdog ran out/,
+  ],
   [["--watchdog", "ignore"], 0, "boot\nirq 0000001b\n", /^$/],
   [["--watchdog", "stop"], 5, "boot\n", /#0 .* main\+.*\n(.*\n)*.*GPTIMER's watchdog ran out\n$/],
   [["--watchdog", "off"], 2, "", /reset, ignore/],

@@ -64,10 +64,12 @@ async function reportHalt(
   return reportCrash(emulator, core, description, halt);
 }
 
-function describeBudget({ isIdle }: Emulator, budget: number): string {
+function describeBudget(emulator: Emulator, budget: number): string {
   const larger = Math.ceil((10 * budget) / MINUTE_NS) * MINUTE_NS || MINUTE_NS;
   const ranOut = `the budget of ${spellTime(budget)} of simulated time ran out`;
-  return isIdle
+  const resetLoop = describeResetLoop(emulator);
+  if (resetLoop) return `${ranOut}, and ${resetLoop}`;
+  return emulator.isIdle
     ? `${ranOut} with every core asleep and no event due: a larger --budget helps only if input is to come`
     : `${ranOut}: raise it with --budget ${spellTime(larger)} or --budget none`;
 }
@@ -103,7 +105,7 @@ async function reportUnjudged(emulator: Emulator, ending: Ending, witnesses: Wit
     case "stopped":
       return reportStop(emulator, ending, witnesses.recordings);
     case "budget":
-      say(describeResetLoop(emulator) ?? describeBudget(emulator, witnesses.flags.budget));
+      say(describeBudget(emulator, witnesses.flags.budget));
       sayAdvice(emulator);
       return ExitCode.Success;
     case "asleep":
