@@ -65,7 +65,7 @@ export class DataSide extends Level1 {
     const { timing, observers } = this.unit;
     const fills = this.activeTags && this.control & CacheControl.DataFill && observers.length === 0;
     words[Timer.PlainLoadSize] = isPlain && fills ? area.size : 0;
-    words[Timer.PlainStoreSize] = isPlain ? area.size : 0;
+    words[Timer.PlainStoreSize] = isPlain && this.activeTags === this.tags ? area.size : 0;
     if (!isPlain || area === this.publishedArea) return;
     this.publishedArea = area;
     for (let request = Request.Load; request <= Request.StoreDouble; request++) {

@@ -56,6 +56,12 @@ export class InstructionSide extends Level1 {
     if (!tags?.hits(address, tags.bitsOf(address, 1))) this.miss(address, isWrongPath);
   }
 
+  /** Of an address that has just been fetched. */
+  holdsRestOfLine(address: number): boolean {
+    const tags = this.activeTags;
+    return tags?.hits(address, tags.bitsOf(address, tags.wordsLeft(address))) ?? false;
+  }
+
   /**
    * By the time that a load reaches a device, the instructions after it have been fetched. This takes their misses
    * early, so that a timer shows them.

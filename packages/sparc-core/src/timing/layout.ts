@@ -6,8 +6,6 @@ export enum Limit {
   /** Any one figure of a table. */
   Figure = 1000,
   TlbEntries = 64,
-  /** The cycles that WebAssembly is given at once. A half of a tally holds that, and one more instruction. */
-  Budget = 60_000,
 }
 
 /**
@@ -19,9 +17,9 @@ export enum Timer {
   End = 0,
   /** Bits of `Hazard`. */
   Hazards,
-  /** What WebAssembly has counted since the host last looked. The first two are tallies: see `Tally`. */
+  /** What WebAssembly has counted since the host last looked. It starts with a word for each `Tally`. */
   Tallies,
-  TrapCycles = Tallies + 2,
+  TrapCycles = Tallies + 4,
   FloatCycles,
   WriteBufferCycles,
   FetchCycles,
@@ -31,9 +29,6 @@ export enum Timer {
   Stores,
   /** Of the load that is being served. */
   NextPc,
-  /** For each cache: -1 while it is on, and otherwise 0. */
-  FetchGate,
-  LoadGate,
   /** The addresses where a miss, or a store, needs nothing of the host. */
   PlainBase,
   PlainFetchSize,
@@ -74,11 +69,11 @@ export enum Traits {
   CyclesShift = 8,
 }
 
-/** The counts that are mostly known at translation, by their place among the halves of `Timer.Tallies`. */
+/** The counts that are mostly known at translation, in pairs that are added to as one. */
 export enum Tally {
-  MultiCycle = 0,
-  Loads = 1,
-  Interlock = 2,
+  Loads = 0,
+  Interlock = 1,
+  MultiCycle = 2,
   Branch = 3,
 }
 
@@ -102,6 +97,8 @@ export enum Request {
   Fetch = 0,
   /** Of the target of a branch that turns out not to be taken. */
   WrongFetch,
+  /** A `Fetch` by a region that will not ask again for the rest of the line, unless this uses its budget up. */
+  LineFetch,
   Load,
   LoadDouble,
   /** A byte or a half. */

@@ -57,6 +57,11 @@ export class Level1 {
     return this.clock.words[this.side.flushEnd] > this.clock.now;
   }
 
+  /** WebAssembly finds a cache that is off empty. */
+  publishTags(): void {
+    this.tags?.share(this.activeTags !== undefined);
+  }
+
   /** It takes a cycle for each set, during which nothing is kept. */
   flush(): void {
     this.tags?.clear();

@@ -62,12 +62,11 @@ export class Pipeline {
   /** Tells WebAssembly how the caches are set, and what the memory that `address` is in takes. */
   publish(address: number): void {
     const { unit, instructions, data } = this;
-    const { words } = this.clock;
     const area = unit.bus.areaAt(address);
     const isPlain = unit.isPlain(area);
-    words[Timer.FetchGate] = instructions.activeTags ? -1 : 0;
-    words[Timer.LoadGate] = data.activeTags ? -1 : 0;
-    words[Timer.PlainBase] = area.base;
+    instructions.publishTags();
+    data.publishTags();
+    this.clock.words[Timer.PlainBase] = area.base;
     instructions.publishPlainFetches(area, isPlain);
     data.publishPlainAccesses(area, isPlain);
   }

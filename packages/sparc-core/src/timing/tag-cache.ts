@@ -30,16 +30,32 @@ export class CacheShape {
   bitsOf(address: number, count: number): number {
     return ((1 << count) - 1) << ((address & (this.lineBytes - 1)) >> 2);
   }
+
+  /** How many words there are from `address` to its line's end. */
+  wordsLeft(address: number): number {
+    return (this.lineBytes - (address & (this.lineBytes - 1))) >> 2;
+  }
 }
 
 /** Which words a cache holds. It has no data, so memory stays the one truth. A set's most recent line comes first. */
 export class TagCache extends CacheShape {
-  readonly entries: Int32Array;
+  private entries: Int32Array;
+  private readonly shared: Int32Array;
 
   constructor(shape: Shape, buffer?: ArrayBufferLike, byteOffset = 0) {
     super(shape);
     const length = this.sets * Limit.Ways;
     this.entries = buffer ? new Int32Array(buffer, byteOffset, length) : new Int32Array(length);
+    this.shared = this.entries;
+  }
+
+  /** While it is not shared, the buffer that it was given holds no line. */
+  share(isShared: boolean): void {
+    const { entries, shared } = this;
+    if (isShared === (entries === shared)) return;
+    this.entries = isShared ? shared : shared.slice();
+    if (isShared) shared.set(entries);
+    else shared.fill(0);
   }
 
   /** Whether the line is there with all these valid bits, which makes it the most recent. */

@@ -1,8 +1,8 @@
 import type { Translations } from "../probes.js";
 import { At, ExitRecord, MAX_REGIONS, Note, NPC_IN_STATE } from "../state/arena-layout.js";
 import { Guard } from "../state/guards.js";
-import { instantiate, type WasmFunction } from "../wasm/module.js";
-import { DISPATCHERS, ExitBits, SIGNATURES, Stub, Type } from "./convention.js";
+import { instantiate } from "../wasm/module.js";
+import { ExitBits, SIGNATURES, Type } from "./convention.js";
 import type { Host } from "./host-calls.js";
 import type { Profile } from "./profile.js";
 import { endAddress } from "./region/blocks.js";
@@ -100,10 +100,7 @@ export class CodeCache implements Translations {
     if (isFull) this.clear();
     const { target, profile } = this;
     const { table, shared } = this.stubs;
-    const imports: { signature: number; value: WasmFunction }[] = shared.map((value, index) => ({
-      signature: index < Stub.Dispatch + DISPATCHERS ? Type.Stub : Type.HostAccess,
-      value,
-    }));
+    const imports = [...shared];
     const links = new Map<number, number>();
     for (const region of regions) {
       for (const address of destinations(region)) {

@@ -21,7 +21,7 @@ export interface Host {
   readonly step: (cpu: number, budget: number, word: number) => Answer;
   /**
    * Makes only its access to a word of a device, and gives an `Answer`. What it reads is left in `Slot.HostResult`.
-   * With cycle timing this serves a `CacheStub` instead.
+   * With cycle timing this serves a `Request` instead.
    */
   readonly access: (cpu: number, budget: number, address: number, isStore: number, value: number) => number;
 }

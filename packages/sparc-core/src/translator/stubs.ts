@@ -65,7 +65,7 @@ enum Own {
   Step,
   Dispatch,
 }
-/** With cycle timing, each `CacheStub` follows. */
+/** With cycle timing, the stub of each `Request` follows. */
 const CACHE_STUBS = Own.Dispatch + DISPATCHERS;
 
 const state = new StateAccess(CPU);
@@ -180,8 +180,8 @@ function takeTurns(): Code {
 export interface Stubs {
   /** By region number. */
   readonly table: WebAssembly.Table;
-  /** In the order of `Stub`, and then of `CacheStub`. */
-  readonly shared: readonly WasmFunction[];
+  /** In the order of `Stub`, and then of `Request`. */
+  readonly shared: readonly { readonly signature: Type; readonly value: WasmFunction }[];
   /** Runs from the PC in the state at `cpu`, until the host is needed. Gives the budget that is left. */
   readonly run: (cpu: number, budget: number) => number;
   /** Gives the number of whole turns. If that is fewer than asked, the next core has `Slot.HostResult` of its own to go. */
@@ -192,7 +192,13 @@ export interface Stubs {
 export function createStubs(target: Target, memory: WebAssembly.Memory, host: Host): Stubs {
   const table = new WebAssembly.Table({ element: "anyfunc", initial: 1 });
   const dispatcher = { signature: Type.Stub, body: dispatch(target) };
-  const [runStub, takeTurnsStub, , ...shared] = instantiate({
+  const sharedParts = [
+    { signature: Type.Stub, body: trap(target) },
+    { signature: Type.Stub, body: stepStub(target) },
+    ...Array.from({ length: DISPATCHERS }, () => dispatcher),
+    ...(isTimed(target) ? cacheStubs(target) : []),
+  ];
+  const [runStub, takeTurnsStub, , ...values] = instantiate({
     signatures: SIGNATURES,
     memory,
     table,
@@ -207,11 +213,9 @@ export function createStubs(target: Target, memory: WebAssembly.Memory, host: Ho
         signature: Type.Stub,
         body: firstTier(target, { dispatch: Own.Dispatch, step: Own.Step, cacheStubs: CACHE_STUBS }),
       },
-      { signature: Type.Stub, body: trap(target) },
-      { signature: Type.Stub, body: stepStub(target) },
-      ...Array.from({ length: DISPATCHERS }, () => dispatcher),
-      ...(isTimed(target) ? cacheStubs(target) : []).map((body) => ({ signature: Type.HostAccess, body })),
+      ...sharedParts,
     ],
   });
+  const shared = values.map((value, index) => ({ signature: sharedParts[index].signature, value }));
   return { table, shared, run: runStub, takeTurns: takeTurnsStub };
 }

@@ -92,11 +92,15 @@ export const i32 = {
 export const i64 = {
   /** Sign-extends a 32-bit value. */
   const: (value: number): Code => `\x42${signedLeb(value)}`,
+  /** For words from 0 to 2 ** 20. */
+  ofWords: (high: number, low: number): Code =>
+    `\x42${high === 0 ? signedLeb(low) : bytes(...[0, 7, 14, 21].map((shift) => ((low >> shift) & 0x7f) | 0x80)) + signedLeb(high << 4)}`,
   load: load(0x29),
   store: store(0x37),
   eqz: unary(0x50),
   ne: binary(0x52),
   ctz: unary(0x7a),
+  add: binary(0x7c),
   mul: binary(0x7e),
   divS: binary(0x7f),
   divU: binary(0x80),

@@ -64,7 +64,7 @@ export class DecodingEmitter extends Emitter {
   private readonly registerMap = new Variable(this);
   private readonly offset = new Variable(this);
 
-  /** With cycle timing, `cacheStubs` is the function index of the first `CacheStub`. */
+  /** With cycle timing, `cacheStubs` is the function index of the stub of the first `Request`. */
   constructor(target: Target, cacheStubs = 0) {
     super(target, Type.Stub, true);
     this.meter = isTimed(target) ? new Meter(this, target, cacheStubs) : undefined;

@@ -12,6 +12,7 @@ import { type LoopPlan, planLoops } from "./loop-plan.js";
 import { isRemapped } from "./paging.js";
 import type { Region } from "./region.js";
 import { type RegionContext, RegionEmitter } from "./region-emitter.js";
+import { approachLoop, debtsAtLoop } from "./timed.js";
 
 /** By `order`: the longest run from each node that meets no call and no loop, each of which checks anew. */
 function longestRuns(nodes: readonly FlowNode[]): number[] {
@@ -81,9 +82,11 @@ class RegionFunction {
     const { address, length } = node.block;
     g.moveTo(address, (address + 4) | 0);
     if (length > 0) g.requireCodePage();
+    if (g.meter) approachLoop(g, node);
     this.prepareToMeet(node, plan.carried);
-    const { codePages } = g.facts;
+    const { codePages, debts } = g.facts;
     g.facts = new Facts();
+    if (g.meter) g.facts.debts = debtsAtLoop(g.meter, node, debts);
     g.facts.codePages = codePages;
     g.facts.cached = plan.carried.copy();
     g.facts.dirty = plan.deferred.copy();
@@ -151,6 +154,7 @@ class RegionFunction {
     const loop = to?.latches.includes(from) ? this.loopStarts.get(to) : undefined;
     const join = to && this.joins.get(to);
     if (to && loop) {
+      if (g.meter) approachLoop(g, to);
       this.prepareToMeet(to, this.plans.get(to)?.carried);
       loop.skipTurns?.();
       g.fn.branch(loop.start);

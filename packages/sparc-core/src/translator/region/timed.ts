@@ -6,11 +6,13 @@ import { SOFTWARE_TRAP_BASE } from "../../isa/traps.js";
 import { i32, local } from "../../wasm/code.js";
 import { BUDGET, bitsOf, plus } from "../convention.js";
 import { testIcc } from "../emit/icc.js";
+import type { Debts } from "../timing/debts.js";
 import type { Way } from "../timing/meter.js";
 import type { RegionMeter } from "../timing/region-meter.js";
 import type { Value } from "../timing/value.js";
 import { foldOperands, sum } from "./address-checks.js";
 import { askHost, callTrapHandler, orAskHost } from "./calls.js";
+import type { FlowNode } from "./flow-graph.js";
 import type { RegionEmitter } from "./region-emitter.js";
 
 /** How many cycles one test of the budget covers, unless a stall of unknown length comes first. */
@@ -26,6 +28,22 @@ export function retire(g: RegionEmitter, word: number, address: Value = 0, way?:
   const npc = g.npc ?? local.get(g.destination);
   g.meter?.retire({ opcode: word, word, pc: g.pc, npc, address }, way);
 }
+
+/** On each way to the head of a loop. */
+export function approachLoop(g: RegionEmitter, { block: { address } }: FlowNode): void {
+  g.moveTo(address, (address + 4) | 0);
+  g.meter?.requireFetched(address);
+}
+
+/** Not known after a call. If a branch skips its slot, it leaves less to wait for than the slot would. */
+function lastWordOf({ block: { body, ending } }: FlowNode): number | undefined {
+  if (ending.kind === "fall") return body.at(-1);
+  return ending.kind === "branch" ? (ending.slot ?? ending.word) : undefined;
+}
+
+/** `before` is what held on the way in. */
+export const debtsAtLoop = (meter: RegionMeter, { block, latches }: FlowNode, before: Debts): Debts =>
+  meter.debtsAtLoop(block.address, before, latches.map(lastWordOf));
 
 /** Those that a region always hands to the host, and those that only the host can time. */
 function isHosts(g: RegionEmitter, meter: RegionMeter, word: number): boolean {

@@ -5,28 +5,49 @@ import { Hazard } from "../../timing/layout.js";
  * `known | ((stored >> age) & unknown)`.
  */
 export interface Debts {
-  /** To be added to the two words of `Timer.Tallies`. */
-  readonly tallies: readonly [number, number];
+  /** By `Tally`. */
+  readonly tallies: readonly number[];
   readonly known: number;
   readonly age: number;
   readonly unknown: number;
   /** Whether the stored hazards are the present ones. */
   readonly isStored: boolean;
+  /** Code that is in the most recent way of the instruction cache, so that its fetch changes nothing. */
+  readonly fetched: readonly Stretch[];
 }
 
-export const NO_DEBTS: Debts = { tallies: [0, 0], known: 0, age: 0, unknown: Hazard.All, isStored: true };
+/** From an address to the last of its line, unsigned. */
+export interface Stretch {
+  readonly first: number;
+  readonly last: number;
+}
+
+export const isAmong = (stretches: readonly Stretch[], address: number): boolean =>
+  stretches.some(({ first, last }) => first <= address >>> 0 && address >>> 0 <= last);
+
+export const NO_DEBTS: Debts = {
+  tallies: [0, 0, 0, 0],
+  known: 0,
+  age: 0,
+  unknown: Hazard.All,
+  isStored: true,
+  fetched: [],
+};
 
 /** For two paths that meet, which have both paid. */
 export function commonDebts(a: Debts, b: Debts): Debts {
   if (a === b) return a;
   const unknown = a.unknown | b.unknown | (a.known ^ b.known);
-  return { ...NO_DEBTS, known: a.known & ~unknown, unknown };
+  const fetched = a.fetched.flatMap(({ first, last }) => {
+    const other = b.fetched.find((stretch) => stretch.last === last);
+    return other ? { first: Math.max(first, other.first), last } : [];
+  });
+  return { ...NO_DEBTS, known: a.known & ~unknown, unknown, fetched };
 }
 
-/** A side exit's `Debts`, as byte offsets. They lie at `Arena.at.debts` as its `ExitRecord` does at `At.Exits`. */
+/** A side exit's `Debts`, as the byte offsets of halves. They lie at `Arena.at.debts` as its `ExitRecord` does at `At.Exits`. */
 export enum DebtRecord {
   Tallies = 0,
-  /** 16 bits each. */
   Known = 8,
   Age = 10,
   Unknown = 12,

@@ -3,9 +3,10 @@ import { FETCH_LEAD } from "../../timing/bus-unit.js";
 import { Request, Timer, TimingArea, Traits } from "../../timing/layout.js";
 import { CacheShape } from "../../timing/tag-cache.js";
 import { type Code, i32, local, returning, select, ZERO } from "../../wasm/code.js";
+import type { Label } from "../../wasm/function-builder.js";
 import { BUDGET, bitsOf, plus } from "../convention.js";
 import { field, readsLate } from "./operands.js";
-import { ADDRESS, REQUEST, StubBuilder, wordOf } from "./stub-builder.js";
+import { ADDRESS, type StubBuilder, wordOf } from "./stub-builder.js";
 import type { TimedTarget } from "./timing-state.js";
 import { add, and, codeOf, or, pick, shr } from "./value.js";
 
@@ -47,41 +48,39 @@ function missPlainly(target: TimedTarget, stub: StubBuilder, shape: CacheShape):
   const [bank] = target.arena.banks;
   const guessed = i32.const(target.timing.table.iccDelay);
   const left = stub.keep(i32.sub(i32.const(shape.lineBytes / 4), wordOf(shape, ADDRESS)));
-  const isWrongPath = i32.eq(REQUEST, i32.const(Request.WrongFetch));
+  const isWrongPath = stub.request === Request.WrongFetch;
   fn.block((otherwise) => {
     fn.branchIf(stub.isOutsidePlain(Timer.PlainFetchSize), otherwise);
     fn.branchIf(i32.geU(plus(ADDRESS, -bank.base), i32.const(bank.size)), otherwise);
     fn.branchIf(i32.ltS(stub.now, timer.load(Timer.InstructionFlushEnd)), otherwise);
-    fn.branchIf(i32.and(isWrongPath, i32.ltS(left, guessed)), otherwise);
+    if (isWrongPath) fn.branchIf(i32.ltS(left, guessed), otherwise);
     stub.awaitWriteBuffer(FETCH_LEAD);
-    const ahead = streamedCycles(target, stub, plus(ADDRESS, bank.bias), left);
-    const streamed = stub.keep(select(isWrongPath, guessed, ahead));
+    const streamed = isWrongPath ? guessed : streamedCycles(target, stub, plus(ADDRESS, bank.bias), left);
     const rest = stub.keep(i32.mul(timer.load(Timer.PlainFetchNext), plus(left, -1)));
     const whole = i32.add(timer.load(Timer.PlainFetchFirst), rest);
     const stall = stub.atLeastZero(i32.sub(whole, least(streamed, plus(rest, 1))));
     fn.emit(timer.add(Timer.FetchCycles, stall) + timer.add(Timer.FetchMisses, i32.const(1)));
-    const bits = bitsOf(i32.shl(i32.const(-1), wordOf(shape, ADDRESS)), shape.bitsOf(0, shape.lineBytes / 4));
-    stub.keepLine(shape, TimingArea.InstructionTags, stub.keep(bits));
+    stub.keepLine(shape, TimingArea.InstructionTags, stub.bits(shape, shape.wordsLeft(0)));
     fn.emit(returning(i32.sub(BUDGET, stall)));
   });
 }
 
-/** The body of `CacheStub.Fetch`. */
-export function fetcher(target: TimedTarget): Code {
-  const stub = new StubBuilder(target);
-  const { fn, timer } = stub;
+/** The stub for each kind of fetch. */
+export function fetch(target: TimedTarget, stub: StubBuilder): void {
+  const { fn, request } = stub;
   const { instructionCache: geometry, fpu } = target.timing.table;
   fn.block((hit) => {
-    if (geometry) {
+    fn.block((toHost) => {
+      if (!geometry) return;
       const shape = new CacheShape(geometry);
-      fn.if(timer.load(Timer.FetchGate), () =>
-        stub.touch(shape, TimingArea.InstructionTags, stub.bits(shape), ZERO, hit),
-      );
+      const touch = (words: number, onHit: Label): void =>
+        stub.touch(shape, TimingArea.InstructionTags, stub.bits(shape, words), ZERO, onHit);
+      const wantsLine = request === Request.LineFetch;
+      if (wantsLine) touch(shape.wordsLeft(0), hit);
+      touch(1, wantsLine ? toHost : hit);
       // The traits do not tell FPops apart.
       if (geometry.fill === "words" && fpu.isPipelined) missPlainly(target, stub, shape);
-    }
+    });
     stub.askHost();
   });
-  fn.emit(BUDGET);
-  return fn.finish();
 }

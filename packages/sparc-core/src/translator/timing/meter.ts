@@ -8,7 +8,6 @@ import { CacheShape } from "../../timing/tag-cache.js";
 import { type Code, call, i32, ZERO } from "../../wasm/code.js";
 import { BUDGET, bitsOf, Parameter, plus } from "../convention.js";
 import type { Emitter } from "../emitter.js";
-import { stubFor } from "./cache-stubs.js";
 import { field, readsLate } from "./operands.js";
 import { setOf, wordOf } from "./stub-builder.js";
 import { type TimedTarget, TimingState } from "./timing-state.js";
@@ -30,22 +29,16 @@ export interface Way {
   readonly skipsSlot: boolean;
 }
 
-/** The word of `Timer.Tallies` that holds a tally, and what to add to it. */
-export const tallied = (tally: Tally, count: Value): [word: number, addend: Value] => [
-  tally >> 1,
-  tally & 1 ? shl(count, 16) : count,
-];
-
 /**
  * Emits what `Pipeline` does. The budget is then in cycles, and a stall is taken off it. As it stands here, it keeps
  * everything in memory: a region's meter knows much of it at translation.
  */
 export class Meter {
   protected readonly timer: TimingState;
-  private readonly instructionCache: CacheShape | undefined;
+  protected readonly instructionCache: CacheShape | undefined;
   private readonly dataCache: CacheShape | undefined;
 
-  /** `firstStub` is the function index of the first `CacheStub`. */
+  /** `firstStub` is the function index of the stub of the first `Request`. */
   constructor(
     protected readonly g: Emitter,
     private readonly target: TimedTarget,
@@ -66,7 +59,7 @@ export class Meter {
     const cost = this.costOf(retired.opcode);
     const guesses = cost.branchesOn === "icc" ? and(word, (Condition.Always - 1) << Field.RdShift) : 0;
     const iccWait = this.hold(pick(guesses, this.hazard(Hazard.IccShift, 3), 0));
-    if (cost.readsOperands)
+    if (cost.readsOperands && this.mayReadLate(word))
       this.stall(Tally.Interlock, readsLate(word, this.hold(this.hazard(0, Hazard.LateRegister))), 1);
     if (cost.waitsFor !== 0) this.stall(Tally.Interlock, this.hazard(cost.waitsFor, 3), 3);
     if (cost.float) this.awaitFloats(cost.float, word);
@@ -102,14 +95,17 @@ export class Meter {
     return and(shr(this.timer.load(Timer.Hazards), shift), mask);
   }
 
+  protected mayReadLate(_word: Value): boolean {
+    return true;
+  }
+
   /** `keeps` is as in `Cost`. */
   protected leaveHazards(own: Value, keeps: number): void {
     this.g.commit(this.timer.store(Timer.Hazards, codeOf(or(own, keeps && this.hazard(1, keeps)))));
   }
 
   protected count(tally: Tally, count: Value): void {
-    const [word, addend] = tallied(tally, count);
-    this.g.commit(this.timer.add(Timer.Tallies + word, codeOf(addend)));
+    this.g.commit(this.timer.add(Timer.Tallies + tally, codeOf(count)));
   }
 
   /** `most` is the largest that `cycles` can be. */
@@ -158,46 +154,45 @@ export class Meter {
     else if (!isTaken) this.when(this.inLine(onward), () => this.fetch(Request.Fetch, onward));
   }
 
-  private fetch(request: Request, where: Value): void {
+  protected fetch(request: Request, where: Value): void {
     const shape = this.instructionCache;
     const address = this.hold(where);
-    const gate = this.timer.load(Timer.FetchGate);
-    const misses = shape ? this.lacks(shape, TimingArea.InstructionTags, gate, address, 1) : 1;
-    this.when(misses, () => this.ask(request, address, address));
+    const words = request === Request.LineFetch ? shape?.wordsLeft(address as number) : 1;
+    const misses = shape ? this.lacks(shape, TimingArea.InstructionTags, address, words) : 1;
+    this.when(misses, () => this.ask(request, codeOf(address)));
   }
 
   private access(request: Request, { address, pc, npc }: Retired): void {
     const shape = this.dataCache;
     if (request >= Request.StorePart) {
-      this.ask(request, address, pc);
+      this.ask(request, codeOf(address));
       return;
     }
     this.count(Tally.Loads, 1);
-    const words = request === Request.LoadDouble ? 3 : 1;
-    const gate = this.timer.load(Timer.LoadGate);
-    const misses = shape ? this.lacks(shape, TimingArea.DataTags, gate, address, words) : 1;
-    this.when(misses, () => {
-      this.g.commit(this.timer.store(Timer.NextPc, codeOf(npc)));
-      this.ask(request, address, pc);
-    });
+    const words = request === Request.LoadDouble ? 2 : 1;
+    const misses = shape ? this.lacks(shape, TimingArea.DataTags, address, words) : 1;
+    this.when(misses, () => this.ask(request, codeOf(address) + codeOf(pc) + codeOf(npc)));
   }
 
-  /** Not 0 unless the cache is on, and the most recent way has the `words`, as bits from the one at the address. */
-  private lacks(shape: CacheShape, tags: TimingArea, gate: Code, address: Value, words: number): Code {
+  /** Not 0 unless the most recent way has this many words from the address. */
+  protected lacks(shape: CacheShape, tags: TimingArea, address: Value, words = 1): Code {
     if (typeof address === "number") {
-      const bits = words * shape.bitsOf(address, 1);
-      const entry = i32.and(this.timer.load(tags / 4 + shape.setOf(address)), gate);
+      const bits = shape.bitsOf(address, words);
+      const entry = this.timer.load(tags / 4 + shape.setOf(address));
       return i32.ne(bitsOf(entry, shape.tagMask | bits), i32.const((address & shape.tagMask) | bits));
     }
-    const entry = this.g.hold(i32.and(this.timer.load(tags / 4, setOf(shape, address)), gate));
-    const absent = bitsOf(i32.xor(i32.shrU(entry, wordOf(shape, address)), i32.const(-1)), words);
+    const entry = this.g.hold(this.timer.load(tags / 4, setOf(shape, address)));
+    const absent = bitsOf(
+      i32.xor(i32.shrU(entry, wordOf(shape, address)), i32.const(-1)),
+      shape.bitsOf(0, words),
+    );
     return i32.or(bitsOf(i32.xor(entry, address), shape.tagMask), absent);
   }
 
-  private ask(request: Request, address: Value, pc: Value): void {
+  /** `places` are the stub's arguments after the budget. */
+  private ask(request: Request, places: Code): void {
     const { state, budgetValue } = this.g;
-    const stub = this.firstStub + stubFor(request);
-    this.setBudget(call(stub, state.base, budgetValue, codeOf(address), codeOf(pc), i32.const(request)));
+    this.setBudget(call(this.firstStub + request, state.base, budgetValue, places));
   }
 
   /** The words that say when an operand is ready, each as an index and the bytes to add to it. */

@@ -8,7 +8,13 @@ import { codeOf, max } from "./value.js";
 
 export const ADDRESS = local.get(2);
 const PC = local.get(3);
-export const REQUEST = local.get(4);
+export const NPC = local.get(4);
+
+export const isLoad = (request: Request): boolean =>
+  request === Request.Load || request === Request.LoadDouble;
+
+/** A stub takes the core, the budget and the address, and for a load the PC and nPC. It gives the budget that is left. */
+export const signatureOf = (request: Request): Type => (isLoad(request) ? Type.HostAccess : Type.HostStep);
 
 /** The byte offset of an address's set, and the number of its word in the line. */
 export const setOf = ({ setMask, setShift }: CacheShape, address: Code): Code =>
@@ -16,12 +22,16 @@ export const setOf = ({ setMask, setShift }: CacheShape, address: Code): Code =>
 export const wordOf = ({ lineBytes }: CacheShape, address: Code): Code =>
   bitsOf(i32.shrU(address, i32.const(2)), lineBytes / 4 - 1);
 
-/** Builds a `CacheStub`. */
+/** Builds the function that serves one kind of `Request`. */
 export class StubBuilder {
-  readonly fn = new FunctionBuilder(SIGNATURES[Type.HostAccess].parameters);
+  readonly fn: FunctionBuilder;
   readonly timer: TimingState;
 
-  constructor(target: TimedTarget) {
+  constructor(
+    target: TimedTarget,
+    readonly request: Request,
+  ) {
+    this.fn = new FunctionBuilder(SIGNATURES[signatureOf(request)].parameters);
     this.timer = new TimingState(target);
   }
 
@@ -31,10 +41,10 @@ export class StubBuilder {
     return local.get(index);
   }
 
-  /** The valid bits of the word at the address, and of the next if the request is `double`. */
-  bits(shape: CacheShape, double?: Request): Code {
-    const second = double === undefined ? ZERO : i32.shl(i32.eq(REQUEST, i32.const(double)), i32.const(1));
-    return this.keep(i32.shl(plus(second, 1), wordOf(shape, ADDRESS)));
+  /** The valid bits of `count` words from the address, as far as the line goes. */
+  bits(shape: CacheShape, count: number): Code {
+    const bits = i32.shl(i32.const(shape.bitsOf(0, count)), wordOf(shape, ADDRESS));
+    return this.keep(count > 2 ? bitsOf(bits, shape.bitsOf(0, shape.wordsLeft(0))) : bits);
   }
 
   /** As `TagCache` does: a line that has the `needed` bits gains the `added` ones and becomes the most recent. */
@@ -46,9 +56,9 @@ export class StubBuilder {
       for (let way = 0; way < shape.ways; way++) {
         const entry = this.keep(timer.load(tags / 4 + way, set));
         fn.if(i32.eqz(bitsOf(i32.xor(entry, ADDRESS), shape.tagMask)), () => {
-          fn.branchIf(i32.ne(i32.and(entry, needed), needed), missed);
-          for (const [index, moved] of [i32.or(entry, added), ...entries].entries())
-            fn.emit(timer.store(tags / 4 + index, moved, set));
+          if (needed !== ZERO) fn.branchIf(i32.ne(i32.and(entry, needed), needed), missed);
+          const moved = way === 0 && added === ZERO ? [] : [i32.or(entry, added), ...entries];
+          for (const [index, value] of moved.entries()) fn.emit(timer.store(tags / 4 + index, value, set));
           fn.branch(onHit);
         });
         entries.push(entry);
@@ -79,7 +89,7 @@ export class StubBuilder {
 
   /** What `DataSide` has published for the request. */
   get plainCycles(): Code {
-    return this.timer.load(Timer.PlainCycles - Request.Load, i32.shl(REQUEST, i32.const(2)));
+    return this.timer.load(Timer.PlainCycles + this.request - Request.Load);
   }
 
   isOutsidePlain(size: Timer): Code {
@@ -99,6 +109,12 @@ export class StubBuilder {
   }
 
   askHost(): void {
-    this.fn.emit(returning(call(Import.Access, CPU, BUDGET, ADDRESS, PC, REQUEST)));
+    const { fn, timer, request } = this;
+    if (isLoad(request)) fn.emit(timer.store(Timer.NextPc, NPC));
+    fn.emit(
+      returning(
+        call(Import.Access, CPU, BUDGET, ADDRESS, isLoad(request) ? PC : ADDRESS, i32.const(request)),
+      ),
+    );
   }
 }

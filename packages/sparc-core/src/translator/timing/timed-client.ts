@@ -1,7 +1,7 @@
 import type { CoreTiming } from "../../timing/core-timing.js";
 import { Count } from "../../timing/counts.js";
 import { Route } from "../../timing/data-side.js";
-import { Limit, Request, Timer } from "../../timing/layout.js";
+import { Request, Tally, Timer } from "../../timing/layout.js";
 
 /** Keeps a core's clock and WebAssembly's budget of cycles in step. */
 export class TimedClient {
@@ -19,7 +19,7 @@ export class TimedClient {
   /** Gives a budget in which at most this many instructions start. */
   begin(instructions: number): number {
     const { clock, end } = this.timing;
-    this.end = clock.cycle + Math.min(instructions, Math.ceil(end - clock.cycle), Limit.Budget);
+    this.end = clock.cycle + Math.min(instructions, Math.ceil(end - clock.cycle));
     return this.resume();
   }
 
@@ -41,10 +41,10 @@ export class TimedClient {
     const { clock } = this.timing;
     const { words, counts } = clock;
     clock.cycle = this.end - budgetLeft;
-    clock.countStall(Count.MultiCycle, words[Timer.Tallies] & 0xffff);
-    counts[Count.Loads] += words[Timer.Tallies] >>> 16;
-    clock.countStall(Count.Interlock, words[Timer.Tallies + 1] & 0xffff);
-    clock.countStall(Count.Branch, words[Timer.Tallies + 1] >>> 16);
+    counts[Count.Loads] += words[Timer.Tallies + Tally.Loads];
+    clock.countStall(Count.Interlock, words[Timer.Tallies + Tally.Interlock]);
+    clock.countStall(Count.MultiCycle, words[Timer.Tallies + Tally.MultiCycle]);
+    clock.countStall(Count.Branch, words[Timer.Tallies + Tally.Branch]);
     clock.countStall(Count.Trap, words[Timer.TrapCycles]);
     clock.countStall(Count.Float, words[Timer.FloatCycles]);
     clock.countStall(Count.WriteBuffer, words[Timer.WriteBufferCycles]);
@@ -59,12 +59,19 @@ export class TimedClient {
     return executed | 0;
   }
 
-  /** What a `CacheStub` could not serve. Gives the budget that is left after it. */
+  /** What a stub could not serve. Gives the budget that is left after it. */
   serve(budget: number, address: number, pc: number, request: Request): number {
     const { clock, pipeline } = this.timing;
     clock.cycle = this.end - budget;
     if (request >= Request.Load) pipeline.data.access(request, address, pc, Route.Cached);
     else pipeline.instructions.fetch(address, request === Request.WrongFetch);
+    if (request === Request.LineFetch && !pipeline.instructions.holdsRestOfLine(address)) this.endBudget();
     return (this.end - clock.cycle) | 0;
+  }
+
+  private endBudget(): void {
+    const { clock } = this.timing;
+    this.end = Math.min(this.end, clock.cycle);
+    clock.words[Timer.End] = clock.now + this.end - clock.cycle;
   }
 }

@@ -1,6 +1,6 @@
 import { CoreArea } from "../../state/arena-layout.js";
 import { TimingArea } from "../../timing/layout.js";
-import { type Code, i32, ZERO } from "../../wasm/code.js";
+import { type Code, i32, i64, ZERO } from "../../wasm/code.js";
 import { stateOf, type Target } from "../target.js";
 
 /** A target whose budgets are cycles. */
@@ -30,5 +30,11 @@ export class TimingState {
 
   add(index: number, addend: Code): Code {
     return this.store(index, i32.add(this.load(index), addend));
+  }
+
+  /** To two words, of which the first does not overflow. */
+  addToPair(index: number, low: number, high: number): Code {
+    const place = [this.base, this.start + 4 * index] as const;
+    return i64.store(...place, i64.add(i64.load(...place), i64.ofWords(high, low)));
   }
 }
