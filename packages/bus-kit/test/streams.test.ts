@@ -1,9 +1,9 @@
 import { once } from "node:events";
-import { connect } from "node:net";
+import { connect, Socket } from "node:net";
 import { setTimeout } from "node:timers/promises";
 import { TestBench } from "@lince/peripheral-kit";
 import fc from "fast-check";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import {
   BusUnit,
   connectStream,
@@ -43,7 +43,7 @@ async function served() {
     await link.connected;
     return socket;
   }
-  return { bench, port: bench.device.port, log, dial };
+  return { bench, port: bench.device.port, link, log, dial };
 }
 
 test("messages are found however the stream is cut", () => {
@@ -119,6 +119,21 @@ test("a peer that does not read loses traffic, with one warning", async () => {
   await dial();
   for (let count = 0; count < 64; count++) port.send(new Uint8Array(2 ** 20));
   expect(log).toEqual(["node: the peer does not keep up, and loses traffic"]);
+});
+
+test("a peer that never reads is cut off once the link has ended", async () => {
+  const { port, link, log, dial } = await served();
+  await dial();
+  for (let count = 0; count < 64; count++) port.send(new Uint8Array(2 ** 20));
+  vi.useFakeTimers({ toFake: ["setTimeout"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const destroy = vi.spyOn(Socket.prototype, "destroy");
+  onTestFinished(() => destroy.mockRestore());
+  link.disconnect();
+  expect(destroy).not.toHaveBeenCalled();
+  vi.runAllTimers();
+  expect(destroy).toHaveBeenCalledOnce();
+  expect(log.at(-1)).toBe("node: the last peer has not read all that it was sent");
 });
 
 test("a peer that sends too long a message is dropped, and the next is served", async () => {

@@ -42,6 +42,7 @@ test("slcan answers as an adapter does", () =>
 
 test.each([
   [SLCAN, "t1232AA\r", '"t1232AA" is no frame of slcan'],
+  [SLCAN, "GET / HTTP/1.1\r\n", '"GET / HTTP/1.1" is no frame of slcan'],
   [SLCAN, "x".repeat(100), "its line has no end"],
   [cannelloni(), [1, 0, 0, 0, 0], "version 2"],
   [cannelloni(), [2, 0, 0, 0, 2, 0, 0, 0, 1, 0], "it is cut short"],

@@ -73,6 +73,13 @@ describe("the tutorial, followed outside the workspace", () => {
   });
 });
 
+test("the install line names just the tarballs that the starter needs", () => {
+  const [, listed] = readPage(PAGE).match(/^npm install \$LINCE\/dist\/lince-\{(.*)\}-\*\.tgz$/m);
+  const needed = tarballsOf(wanted.map(([name]) => name));
+  const names = packed.filter(({ tarball }) => needed.includes(tarball)).map(({ name }) => name);
+  expect(listed.split(",").map((name) => `@lince/${name}`)).toEqual(names.sort());
+});
+
 test.each(wanted)("the starter asks for today's %s", (name, range) => {
   const { version } = readManifest(packed.find((found) => found.name === name).path);
   expect(range).toBe(`^${version.replace(/\d+$/, "0")}`);

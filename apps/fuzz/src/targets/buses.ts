@@ -1,4 +1,12 @@
-import { concat, recordInput, replayInput, type StreamFormat } from "@lince/bus-kit";
+import {
+  concat,
+  frame,
+  lengthPrefix,
+  recordInput,
+  replayInput,
+  type StreamFormat,
+  Unframer,
+} from "@lince/bus-kit";
 import { addBuses } from "@lince/buses";
 import { cannelloni, parseCandump, SLCAN } from "@lince/can";
 import { ok, type Result, simTimeNs } from "@lince/interfaces";
@@ -10,6 +18,11 @@ import { guestBytes, outcomeOf, quietEmulator, type Target, unwrap } from "../ta
 
 const LOG = "(1700000000.000000) can0 123#AABB\n(1700000000.5) can0 12345678#R3\n";
 const ROUTER_PORTS = 13;
+/** As Ethernet's `stream:` and SpaceWire's `tcp:` have it. */
+const LENGTH_FIRST: StreamFormat<Uint8Array> = {
+  encode: frame,
+  createReader: (deliver) => new Unframer(lengthPrefix(2 ** 16), deliver).push,
+};
 
 function someFrame(random: Random) {
   const isExtended = random.oneIn(2);
@@ -31,6 +44,7 @@ export const peers: Target = () => (random) =>
     random.either<Result<unknown>>(
       () => readDamaged(SLCAN, [someFrame(random), someFrame(random)], random),
       () => readDamaged(cannelloni(), [someFrame(random)], random),
+      () => readDamaged(LENGTH_FIRST, [random.bytes(random.skewedBelow(1500)), random.bytes(60)], random),
       () => parseCandump(mutateText(LOG, random)),
       () => {
         const packet = { bytes: random.bytes(random.skewedBelow(100)), endsInError: random.oneIn(2) };

@@ -6,6 +6,7 @@ import { describeEndpoint, type Endpoint, LOOPBACK } from "./endpoint.js";
 import type { OpenStream, SocketLink, SocketOptions, StreamHandler } from "./stream.js";
 
 const MOST_UNSENT_BYTES = 2 ** 20;
+const PARTING_MS = 2000;
 
 const CAUSES: Readonly<Record<string, string>> = {
   EADDRINUSE: "the port is in use",
@@ -57,10 +58,19 @@ class Seat {
     });
   }
 
-  /** What was sent still reaches a peer that reads it, but one that does not keeps no process alive. */
+  /** What was sent still reaches a peer that reads it, but one that does not is cut off: unsent data keeps a process alive. */
   vacate(): void {
-    if (!this.socket) return;
-    this.socket.removeAllListeners("data").removeAllListeners("drain").resume().unref().end();
+    const { socket, options } = this;
+    if (!socket) return;
+    socket.removeAllListeners("data").removeAllListeners("drain").resume().unref().end();
+    setTimeout(() => {
+      if (socket.writableLength > 0)
+        options.logger?.log(
+          LogLevel.Warn,
+          `${options.name}: the last peer has not read all that it was sent`,
+        );
+      socket.destroy();
+    }, PARTING_MS).unref();
     this.socket = undefined;
     this.handler.onClose();
   }

@@ -6,6 +6,8 @@ import { bytesInHex, type CanFrame, carriedBy, idText, isValid, makeFrame } from
 
 const LONGEST_LINE = 64;
 const FRAME = /^(?:[tr]([\da-fA-F]{3})|[TR]([\da-fA-F]{8}))([0-8])((?:[\da-fA-F]{2})*)$/;
+/** What an adapter may not know, and refuses. Anything else is of another protocol. */
+const COMMAND = /^.?\w*$/;
 /** Opening, closing, bit rates, filters and the like change nothing: the guest's controller sets the pace. */
 const SETTING = /^([OCLSsMmZXUQ].*)?$/;
 const ANSWERS: Readonly<Record<string, string>> = { V: "V0101\r", v: "v0101\r", N: "N0001\r", F: "F00\r" };
@@ -40,7 +42,7 @@ export const SLCAN: StreamFormat<Signal> = {
       for (const line of lines) {
         const frame = parseFrame(line);
         if (frame) deliver({ offered: frame });
-        else if (/^[tTrR]/.test(line))
+        else if (/^[tTrR]/.test(line) || !COMMAND.test(line))
           return makeError(
             ErrorCode.InvalidConfig,
             `"${line.slice(0, LONGEST_LINE).replace(/[^ -~]/g, "?")}" is no frame of slcan`,

@@ -120,7 +120,8 @@ export class OpenBuses implements PluginHandle {
     this.logger.log(
       LogLevel.Warn,
       `the recorded run ended after ${end.instructions} instructions at ${formatTime(end.timeNs)}, and ` +
-        `this one after ${emulator.instructionsExecuted} at ${formatTime(Number(emulator.now()))}`,
+        `this one after ${emulator.instructionsExecuted} at ${formatTime(Number(emulator.now()))}: ` +
+        "a replay needs the same image, board, plugins, --spi and --i2c",
     );
   }
 }

@@ -55,7 +55,8 @@ export class Spictrl extends BusUnit {
   private readonly queues = this.state({ out: [] as number[], in: [] as number[], selected: 0 });
   private readonly tap = new Tap<Exchange>(this.name, {
     bus: "spi",
-    linkType: 149,
+    // Wireshark takes 149 for Apple's PKTAP.
+    linkType: 150,
     capture: ({ sent, received, length }) => concat([length], bytesOf(sent, 4), bytesOf(received, 4)),
     describe: ({ sent, received }) => `sent ${hex(sent, 2)}, received ${hex(received, 2)}`,
   });
