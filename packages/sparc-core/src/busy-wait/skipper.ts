@@ -27,7 +27,7 @@ interface Visit {
   readonly control: readonly number[];
 }
 
-/** Skips the turns of a loop that waits for a device. See docs/busy-waits.md. */
+/** Skips the turns of a loop that waits for a device. See docs/architecture.md#busy-waits. */
 export class Skipper {
   /** Instructions that were counted without being run. */
   skipped = 0;
