@@ -59,6 +59,16 @@ export interface HistoryStatus {
   readonly problem?: string;
 }
 
+/** How the innermost frames of the core that has stopped are shown. */
+interface Showing {
+  readonly core: number;
+  /** Inlined functions that start at the PC, and are shown as not yet entered. */
+  readonly hidden: number;
+  /** Whether the stop is about the statement that starts at the PC, and not about the instruction there. */
+  readonly isAtStatement: boolean;
+}
+
+const PLAINLY: Showing = { core: 0, hidden: 0, isAtStatement: false };
 const DEFAULT_HISTORY_BYTES = 256 << 20;
 const PAUSED = { reason: "paused" } as const;
 
@@ -87,10 +97,7 @@ export class Debugger {
   private readonly past: History;
   private readonly pilot: Pilot;
   private readonly driver: Driver;
-  /** Inlined functions that start at the PC, and are shown as not yet entered. */
-  private hidden = 0;
-  /** Whether the stop is about the statement that starts at the PC, and not about the instruction there. */
-  private isAtStatement = false;
+  private showing = PLAINLY;
 
   constructor(
     readonly emulator: Emulator,
@@ -117,6 +124,11 @@ export class Debugger {
   /** Where there are several images, that of the one which the selected core has at an address. */
   debugInfoAt(address: number): DebugInfo {
     return this.program.debugInfoAt(address);
+  }
+
+  /** Those that any of the images names. */
+  sourceFiles(): string[] {
+    return [...new Set(this.program.images.all.flatMap((debugInfo) => debugInfo.sourceFiles()))];
   }
 
   /** That in which `evaluate` looks an expression's names up. */
@@ -149,18 +161,16 @@ export class Debugger {
   selectCore(index: number): Result<void> {
     if (this.isRunning) return busy();
     if (!this.emulator.cores[index]) return refuse(`there is no core ${index}`);
-    if (index !== this.coreIndex) this.hidden = 0;
     this.pilot.coreIndex = index;
     return ok();
   }
 
   /** Innermost first, of the selected core, of another, or of a context such as a blocked task's. */
   frames(most = Infinity, source: number | RegisterContext = this.coreIndex): Frame[] {
-    const isStopped = source === this.coreIndex && !this.isRunning;
-    const hidden = isStopped ? this.hidden : 0;
+    const { hidden, isAtStatement } = this.isRunning ? PLAINLY : this.showingOf(source);
     const from = typeof source === "number" ? this.emulator.core(source) : source;
     const frames = this.program.framesOf(from, most + hidden);
-    if (isStopped && this.isAtStatement && frames[0]) frames[0] = this.atStatement(frames[0]);
+    if (isAtStatement && frames[0]) frames[0] = this.atStatement(frames[0]);
     return frames.slice(hidden);
   }
 
@@ -193,20 +203,19 @@ export class Debugger {
       (pilot) => (reverse ? pilot.backward(search) : pilot.forward(search)),
       true,
     );
-    if (stop.ok && stop.value.reason === "arrived") this.showFunctionOf(location);
+    if (stop.ok && stop.value.reason === "arrived")
+      this.showing = { ...this.showing, hidden: this.inlinedWithin(location) };
     return stop;
   }
 
   /** To another line, entering calls. Handlers of interrupts and window traps run unseen. */
   step({ reverse }: Direction = {}): Promise<Result<Stop>> {
-    const step = { entersCalls: true, hidden: this.hidden };
-    return this.move(reverse, (pilot) => (reverse ? reverseStepLine : stepLine)(pilot, step), true);
+    return this.stepByLine({ reverse, entersCalls: true });
   }
 
   /** To another line of this function, or back to its caller. */
   next({ reverse }: Direction = {}): Promise<Result<Stop>> {
-    const step = { entersCalls: false, hidden: this.hidden };
-    return this.move(reverse, (pilot) => (reverse ? reverseStepLine : stepLine)(pilot, step), true);
+    return this.stepByLine({ reverse, entersCalls: false });
   }
 
   /** It follows the core into traps, unless `overTraps` lets routine ones run unseen. */
@@ -369,9 +378,9 @@ export class Debugger {
 
   /** @internal */
   rememberStop(): () => void {
-    const { lastStop, hidden, isAtStatement, coreIndex } = this;
+    const { lastStop, showing, coreIndex } = this;
     return () => {
-      Object.assign(this, { lastStop, hidden, isAtStatement });
+      Object.assign(this, { lastStop, showing });
       this.pilot.coreIndex = coreIndex;
     };
   }
@@ -392,8 +401,17 @@ export class Debugger {
   }
 
   /** A function or a line may begin with an inlined call, which is not what the user asked to stop in. */
-  private showFunctionOf(location: string): void {
-    this.hidden = inlinedWithin(location, this.debugInfoAt(this.pilot.core.pc), this.pilot.core.pc);
+  private inlinedWithin(location: string): number {
+    return inlinedWithin(location, this.debugInfoAt(this.pilot.core.pc), this.pilot.core.pc);
+  }
+
+  private showingOf(source: number | RegisterContext): Showing {
+    return source === this.showing.core ? this.showing : PLAINLY;
+  }
+
+  private stepByLine({ reverse, entersCalls }: Direction & { entersCalls: boolean }): Promise<Result<Stop>> {
+    const step = { entersCalls, hidden: this.showingOf(this.coreIndex).hidden };
+    return this.move(reverse, (pilot) => (reverse ? reverseStepLine : stepLine)(pilot, step), true);
   }
 
   private atStatement(frame: Frame): Frame {
@@ -408,7 +426,7 @@ export class Debugger {
   private jumped(result: Result<void>): Result<void> {
     if (!result.ok) return result;
     this.lastStop = undefined;
-    this.hidden = 0;
+    this.showing = PLAINLY;
     this.pilot.coreIndex = 0;
     return result;
   }
@@ -433,9 +451,11 @@ export class Debugger {
     if (!ready.ok) return ready;
     const { hidden = 0, ...cause } = await this.driver.run<Landing>(motion(this.pilot), PAUSED);
     this.program.forgetMappedCode();
-    this.hidden = hidden;
-    if (cause.reason === "breakpoint") this.showFunctionOf(cause.breakpoint.text);
-    this.isAtStatement = cause.reason === "breakpoint" || (isByLine && cause.reason === "arrived");
+    this.showing = {
+      core: this.coreIndex,
+      hidden: cause.reason === "breakpoint" ? this.inlinedWithin(cause.breakpoint.text) : hidden,
+      isAtStatement: cause.reason === "breakpoint" || (isByLine && cause.reason === "arrived"),
+    };
     this.lastStop = { ...this.breakpoints.endMovement(cause), core: this.coreIndex };
     return ok(this.lastStop);
   }

@@ -197,6 +197,26 @@ test("a statement that starts at another line's instruction is shown by a step, 
   expect(dbg.frame().location.line).not.toBe(location.line);
 });
 
+test("a jump forgets that the last stop was at a statement", async () => {
+  const { emu, dbg } = await stoppedAt("calls-optimized", "coming up");
+  await dbg.next();
+  await dbg.next();
+  const { pc, location } = dbg.frame();
+  const { line } = dbg.debugInfo.lineAt(pc);
+  expect(location.line).not.toBe(line);
+  unwrap(dbg.load({ snapshot: unwrap(emu.snapshot()) }));
+  expect([dbg.frame().pc, dbg.frame().location.line]).toEqual([pc, line]);
+});
+
+test("a look at another core leaves the frames of the one that stopped as they were", async () => {
+  const { dbg, names } = debug("calls-optimized", { numCores: 2 });
+  await dbg.runTo(at("line 3"));
+  dbg.selectCore(1);
+  expect(dbg.frames(1, 0)[0].location.name).toBe("main");
+  dbg.selectCore(0);
+  expect(names()[0]).toBe("main");
+});
+
 test("a stop at a line that begins with an inlined call shows that line, and step enters the call", async () => {
   const { dbg, names, where } = await stoppedAt("calls-optimized", "line 3");
   expect([names()[0], where()]).toEqual(["main", "line 3"]);

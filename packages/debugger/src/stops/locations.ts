@@ -15,9 +15,9 @@ const MOST_OFFERED = 6;
 
 const refuse = (message: string) => makeError(ErrorCode.InvalidAddress, message);
 
-/** Splits `file:rest`. Either may be in quotes. */
+/** Splits `file:rest`. Either may be in quotes, and an apostrophe within a word is none. */
 function splitFile(location: string): { file: string | undefined; rest: string } {
-  const unquoted = location.trim().replace(/['"]/g, "");
+  const unquoted = location.trim().replace(/(?<!\w)['"]|['"](?!\w)/g, "");
   const [, file, rest = unquoted] = /^(.+\.[\w+]+|.+(?=:\d+$)):([^:].*)$/s.exec(unquoted) ?? [];
   return { file, rest: rest.trim() };
 }
