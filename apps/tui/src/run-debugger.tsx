@@ -1,4 +1,4 @@
-import { Session, type SessionParts } from "@lince/commands";
+import { captureStrayOutput, Session, type SessionParts } from "@lince/commands";
 import { render } from "ink";
 import { App } from "./components/app.js";
 import { Controller } from "./controller.js";
@@ -6,7 +6,6 @@ import type { GuestConsole } from "./model/guest-console.js";
 import { Workspace } from "./model/workspace.js";
 import { listenForKeys } from "./terminal/keyboard.js";
 import { Screen } from "./terminal/screen.js";
-import { captureStrayOutput } from "./terminal/stray-output.js";
 
 export interface TerminalOptions extends SessionParts {
   readonly console: GuestConsole;

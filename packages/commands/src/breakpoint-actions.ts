@@ -1,4 +1,10 @@
-import type { Breakpoint, BreakpointOptions, WatchAccess } from "@lince/debugger";
+import {
+  type Breakpoint,
+  type BreakpointOptions,
+  FAULT_TRAPS,
+  INTERRUPT_TRAPS,
+  type WatchAccess,
+} from "@lince/debugger";
 import { ErrorCode, makeError, ok, type Result } from "@lince/interfaces";
 import type { Task } from "@lince/rtems";
 import { counted, hex } from "@lince/text";
@@ -50,6 +56,26 @@ export function addWatchpoint(
   );
   const keys = session.parts.hasScreen ? ` c runs to the next ${access}, and C back to the last.` : "";
   if (added) session.say(`Watchpoint ${added.id} on ${expression}.${keys}`);
+}
+
+function trapTypesOf(text: string): readonly number[] | undefined {
+  const [, kind, number] = /^(fault|interrupt|trap)s?\s*(\w+)?$/.exec(text) ?? [];
+  if (kind === "interrupt" && number !== undefined)
+    return INTERRUPT_TRAPS[Number(number) - 1] ? [INTERRUPT_TRAPS[Number(number) - 1]] : undefined;
+  if (kind === "trap") return number === undefined ? undefined : [Number(number)];
+  return kind === undefined ? undefined : kind === "fault" ? FAULT_TRAPS : INTERRUPT_TRAPS;
+}
+
+/** From what follows `catch`. */
+export function addCatchpoint({ target }: Session, text: string): Result<Breakpoint> {
+  const [packets, filter] = /^packets?(?:\s+(.*))?$/.exec(text) ?? [];
+  if (packets) return target.breakpoints.catchPackets(filter);
+  const types = trapTypesOf(text);
+  if (types) return target.breakpoints.catchTraps(types, { text });
+  return makeError(
+    ErrorCode.InvalidConfig,
+    "catch takes fault, interrupt, interrupt 1 to 15, or trap and a type. It also takes packet.",
+  );
 }
 
 /** By its control block, so that it also holds before and after the task's name is set. */

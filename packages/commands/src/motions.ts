@@ -14,7 +14,8 @@ import { openCrash } from "./crash.js";
 import type { Session } from "./session.js";
 import { describeStop } from "./stop-text.js";
 
-const STILL_RUNNING = "The guest is running: Esc pauses it.";
+export const stillRunning = ({ parts }: Session): string =>
+  `The guest is running: ${parts.hasScreen ? "Esc pauses it" : "pause it first"}.`;
 
 /** Moves forwards, or with `reverse` backwards. */
 export type Motion = (session: Session, reverse: boolean) => Promise<void>;
@@ -26,7 +27,7 @@ export async function move(
   start: (target: Debugger) => Promise<Result<Stop>>,
 ): Promise<void> {
   const { target, core } = session;
-  if (target.isRunning) return session.fail(STILL_RUNNING);
+  if (target.isRunning) return session.fail(stillRunning(session));
   const registers = REGISTER_NAMES.map((_, number) => readRegister(core, number));
   if (target.calls.hasPassingChanges)
     session.say("What the call changed is undone, since it was made in the past.");
@@ -49,8 +50,8 @@ export async function move(
   const isDue = !reverse && !text.isAlarming && "breakpoint" in stop && stop.breakpoint;
   const commands = isDue ? session.stopCommands.get(isDue.id) : undefined;
   session.dueCommands = commands;
-  if (!session.parts.hasScreen && commands?.at(0)?.text !== "silent")
-    announceStop(session, stop.reason === "arrived");
+  const isShown = session.parts.hasScreen || session.parts.showsStops;
+  if (!isShown && commands?.at(0)?.text !== "silent") announceStop(session, stop.reason === "arrived");
 }
 
 /** A step follows a core, so it would move another task than the one in view. */
@@ -61,7 +62,9 @@ const stepping =
     if (name === undefined) await move(session, reverse, (target) => target[method]({ reverse }));
     else
       session.fail(
-        `${name} is not on a core. f runs until it leaves the chosen frame, and . shows the core.`,
+        session.parts.hasScreen
+          ? `${name} is not on a core. f runs until it leaves the chosen frame, and . shows the core.`
+          : `${name} is not on a core. Step out runs until it leaves its frame.`,
       );
   };
 
@@ -117,7 +120,7 @@ async function backToRegisterChange(
 /** Runs back to the last write to what an expression names. A value in a register is followed to where it came from. */
 export async function backToLastWrite(session: Session, expression: string): Promise<void> {
   const { target, frame, viewedTask } = session;
-  if (target.isRunning) return session.fail(STILL_RUNNING);
+  if (target.isRunning) return session.fail(stillRunning(session));
   const value = target.evaluate(expression, frame);
   const register = value.ok && !viewedTask ? value.value.register : undefined;
   const place =

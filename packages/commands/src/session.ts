@@ -16,6 +16,8 @@ export interface SessionParts {
   readImage?(): Result<ElfImage>;
   /** With a screen, messages may speak of keys. Without one, each stop says where it is. */
   readonly hasScreen?: boolean;
+  /** For an editor, which has no keys of ours and still shows each stop. */
+  readonly showsStops?: boolean;
   /** Gets each message at once, and then `messages` keeps none. */
   onMessage?(message: Message): void;
 }
@@ -168,6 +170,17 @@ export class Session {
   succeeds(result: Result<void>): boolean {
     this.check(result);
     return result.ok;
+  }
+
+  /** Makes a change to the machine, and says if that costs the recorded future. */
+  edit(change: () => Result<void>): Result<void> {
+    const { present, end } = this.target.history;
+    const changed = change();
+    if (!changed.ok) return changed;
+    if (present.instructions < end.instructions && this.target.history.end.instructions < end.instructions)
+      this.say("The recorded future is dropped: the run goes on afresh from here.");
+    this.refresh();
+    return changed;
   }
 
   /** To be called after the machine has been changed. The chosen frame stays. */

@@ -1,6 +1,8 @@
 import type { Breakpoint, CodeLocation, Frame } from "@lince/debugger";
 import { formatValue, type Variable, valueOf as variableValue } from "@lince/dwarf";
+import type { SparcCore } from "@lince/sparc-core";
 import { counted, demangle, hex, withOffset } from "@lince/text";
+import { DECODERS } from "./register-fields.js";
 import type { Session } from "./session.js";
 
 export const baseName = (path: string): string =>
@@ -10,6 +12,13 @@ export const baseName = (path: string): string =>
 export function symbolAt({ target }: Session, address: number): string | undefined {
   const found = target.debugInfoAt(address).image.symbols.byAddress(address);
   return found && withOffset(demangle(found.symbol.name), found.offset);
+}
+
+/** A register's value, and what it means. */
+export function registerText(session: Session, core: SparcCore, name: string, value: number): string {
+  const meaning =
+    DECODERS.get(name)?.(core).join(" ") ?? (/pc$/.test(name) ? symbolAt(session, value) : value | 0);
+  return `${hex(value)}  ${meaning ?? ""}`.trimEnd();
 }
 
 const LONGEST_ARGUMENT = 240;
@@ -23,10 +32,14 @@ export const variablesOf = ({ target }: Session, { pc, inlineDepth }: Frame): Va
     .variablesAt(pc, inlineDepth)
     .filter(({ name }) => !FUNCTION_NAME.test(name));
 
+export const frameNote = ({ location, isTrapHandler }: Frame): string | undefined =>
+  location?.isInlined ? "inlined" : isTrapHandler ? "trap handler" : undefined;
+
 /** The parts of a backtrace's line, each but the first with its leading space. */
 export function frameParts(session: Session, frame: Frame) {
-  const { location, pc, isTrapHandler } = frame;
-  const { name, file, line, isInlined } = location ?? {};
+  const { location, pc } = frame;
+  const { name, file, line } = location ?? {};
+  const note = frameNote(frame);
   const values = variablesOf(session, frame)
     .filter(({ isParameter }) => isParameter)
     .map(
@@ -37,7 +50,7 @@ export function frameParts(session: Session, frame: Frame) {
     name: name ?? "??",
     values: ` (${values.join(", ")})`,
     place: ` at ${file === undefined ? hex(pc) : `${baseName(file)}:${line}`}`,
-    note: isInlined ? " inlined" : isTrapHandler ? " trap handler" : "",
+    note: note ? ` ${note}` : "",
   };
 }
 

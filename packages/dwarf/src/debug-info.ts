@@ -188,6 +188,11 @@ export class DebugInfo {
     return this.damage.contain(() => this.globals.object(name, nearAddress));
   }
 
+  /** The variables outside functions that the source file at `address` defines or uses. */
+  globalsAt(address: number): Variable[] {
+    return this.damage.contain(() => this.globals.inUnitAt(address)) ?? [];
+  }
+
   /** A variable or function of a source file, or a static variable of a function. */
   globalIn(fileOrFunction: string, name: string): Variable | undefined {
     return this.damage.contain(() => {

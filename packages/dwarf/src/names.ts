@@ -38,7 +38,7 @@ const isSameName = (wanted: readonly string[], { parts }: SplitName): boolean =>
   wanted.length === parts.length && wanted.every((part, index) => isSameSpelling(part, parts[index]));
 
 /** Whether an entry's name is known outside the function that it is in, if it is in one. */
-function isVisible({ tag, parent }: Entry): boolean {
+export function isVisible({ tag, parent }: Entry): boolean {
   if (tag !== Tag.Variable) return true;
   return parent?.parent === undefined || NAMING_TAGS.includes(parent.tag);
 }

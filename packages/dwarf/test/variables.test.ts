@@ -38,6 +38,14 @@ describe.each(C_GUESTS)("%s", (guest) => {
     ["main", "{int (void)} ADDRESS <main>"],
   ])("prints %s", (text, printed) => expect(print(text)).toBe(printed));
 
+  it("lists the globals of the file at an address, each once", () => {
+    const names = info.globalsAt(frame.pc).map(({ name }) => name);
+    expect(names).toEqual(expect.arrayContaining(["head", "grid", "mode"]));
+    expect(names).toEqual([...new Set(names)]);
+    expect(names).not.toContain("calls");
+    expect(info.globalsAt(0)).toEqual([]);
+  });
+
   it("reads an inlined function's variables, and its caller's", () => {
     expect(listed({ info, frame }, 0).sort()).toEqual(["half = 10", "whole = 20"]);
     const names = ["count", "wide", "scale", "letter", "calls", "fixed", "local.id"];

@@ -1,7 +1,7 @@
 import { asText, type ElfImage, SectionFlag } from "@lince/elf-loader";
+import type { Thread } from "@lince/rtems";
 import { hexDigits } from "@lince/text";
 import { MOST_PACKET_BYTES, stringOfBytes } from "./packets.js";
-import type { Thread } from "./threads.js";
 
 export const FEATURES = [
   `PacketSize=${hexDigits(MOST_PACKET_BYTES, 1)}`,

@@ -1,6 +1,7 @@
 import { type Debugger, REGISTER_NAMES, type Stop } from "@lince/debugger";
 import { asText } from "@lince/elf-loader";
 import { ok, type Result, type SimTimeNs } from "@lince/interfaces";
+import type { Thread } from "@lince/rtems";
 import { hexDigits } from "@lince/text";
 import { GdbBreakpoints } from "./breakpoints.js";
 import { DummyCalls } from "./dummy-calls.js";
@@ -18,7 +19,7 @@ import {
 } from "./packets.js";
 import { FEATURES, partOf, targetXml, threadsXml } from "./queries.js";
 import { exitStatusOf, Signal, signalOf, stopReply } from "./stop-replies.js";
-import { type Thread, Threads } from "./threads.js";
+import { Threads } from "./threads.js";
 import { trapsUnderWay } from "./trap-frames.js";
 
 /** What a stub needs of its connection. */

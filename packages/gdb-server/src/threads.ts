@@ -1,20 +1,6 @@
 import { type Debugger, REGISTER_NAMES, readRegister } from "@lince/debugger";
-import type { RtemsKernel, Task } from "@lince/rtems";
+import { type RtemsKernel, type Thread, threadsOf } from "@lince/rtems";
 import { kernelOf } from "./kernels.js";
-
-/** A core, or an RTEMS task once the kernel has started. */
-export interface Thread {
-  readonly id: number;
-  /** A guest's text. */
-  readonly name: string;
-  readonly state: string;
-  /** The core that it is on. Without one, its registers are those of `task.context`. */
-  readonly core?: number;
-  readonly task?: Task;
-}
-
-const describe = ({ state, priority, wait, core }: Task): string =>
-  `${core === undefined ? (wait ? `waits for ${wait.description}` : state) : `on core ${core}`}, priority ${priority}`;
 
 export class Threads {
   /** The id of a thread that may be gone and that GDB still has selected. Without it, GDB would refuse to go on. */
@@ -55,23 +41,10 @@ export class Threads {
   }
 
   private list(): Thread[] {
-    const { cores } = this.target.emulator;
-    const tasks = new Map<number, Thread>();
-    for (const task of this.kernel?.tasks() ?? []) {
-      // A damaged kernel may give an id twice, or one that GDB or a core has a use for.
-      if (task.id > cores.length && task.id < 2 ** 31 && (task.core !== undefined || task.context))
-        tasks.set(task.id, { id: task.id, name: task.name, state: describe(task), core: task.core, task });
-    }
-    const taken = new Set(Array.from(tasks.values(), ({ core }) => core));
-    const bare = cores.map(({ status }, core) => ({
-      id: core + 1,
-      name: `core ${core}`,
-      state: status,
-      core,
-    }));
-    const threads = [...bare.filter(({ core }) => !taken.has(core)), ...tasks.values()];
+    const { emulator, coreIndex } = this.target;
+    const threads = threadsOf(emulator, this.kernel);
     const { lingering } = this;
     if (!lingering || threads.some(({ id }) => id === lingering)) return threads;
-    return [...threads, { ...bare[this.target.coreIndex], id: lingering }];
+    return [...threads, { ...threadsOf(emulator)[coreIndex], id: lingering }];
   }
 }

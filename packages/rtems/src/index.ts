@@ -32,3 +32,4 @@ export type { ReportedTask, RtemsReport } from "./report/report.js";
 export { RTEMS_SECTIONS, type Section, type SectionName } from "./report/sections.js";
 export type { InterruptTime, MaskedTime, StackUse, TaskTime, Timing } from "./report/usage.js";
 export { RtemsKernel } from "./rtems-kernel.js";
+export { type Thread, threadsOf } from "./threads.js";

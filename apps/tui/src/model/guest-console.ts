@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
-import type { ICharacterDevice } from "@lince/interfaces";
+import { TypedConsole } from "@lince/commands";
 
 /** How far the console scrolls back. */
 const KEPT_BYTES = 1 << 20;
@@ -19,30 +19,11 @@ function rendered(raw: string): string[] {
 }
 
 /** The far end of the console UART. It keeps only the latest output, so a flood takes no more memory. */
-export class GuestConsole implements ICharacterDevice {
-  bytesWritten = 0;
-  /** The guest has asked for input and there was none. */
-  isStarved = false;
+export class GuestConsole extends TypedConsole {
   private readonly ring = new Uint8Array(KEPT_BYTES);
-  private readonly typed: number[] = [];
-  private listener: (() => void) | undefined;
 
   write(byte: number): void {
     this.ring[this.bytesWritten++ % KEPT_BYTES] = byte;
-  }
-
-  read(): number | undefined {
-    this.isStarved = this.typed.length === 0;
-    return this.typed.shift();
-  }
-
-  onInput(listener: () => void): void {
-    this.listener = listener;
-  }
-
-  type(text: string): void {
-    this.typed.push(...new TextEncoder().encode(text));
-    this.listener?.();
   }
 
   /** The last `count` rows or as many as there are, wrapped at `width`. The last is where the guest goes on. */

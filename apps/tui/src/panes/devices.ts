@@ -1,5 +1,5 @@
+import { fieldText, listedDevices, registersOf } from "@lince/commands";
 import type { IPeripheral } from "@lince/interfaces";
-import { isInspectable, type RegisterDescription } from "@lince/peripheral-kit";
 import { hex, hexDigits } from "@lince/text";
 import { flow, type Line } from "../text/spans.js";
 import { type Branch, TreePane } from "./pane.js";
@@ -9,9 +9,6 @@ interface DeviceRow extends Branch {
 }
 
 const FIELD_INDENT = 6;
-
-const registersOf = (device: IPeripheral): RegisterDescription[] =>
-  isInspectable(device) ? device.describeRegisters() : [];
 
 const linesIn = (bits: number): string =>
   Array.from({ length: 31 }, (_, index) => index + 1)
@@ -28,12 +25,8 @@ export class DevicesPane extends TreePane<DeviceRow> {
   }
 
   protected rows(): DeviceRow[] {
-    const { peripherals } = this.session.target.emulator;
-    const devices = peripherals.filter((device) => !isInspectable(device) || registersOf(device).length > 0);
-    const inOrder = devices
-      .filter(({ name }) => name !== "APB bridge")
-      .toSorted((a, b) => a.mmioRange.base - b.mmioRange.base);
-    return [...this.interrupts(devices), ...inOrder.flatMap((device) => this.rowsOf(device))];
+    const devices = listedDevices(this.session.target.emulator);
+    return [...this.interrupts(devices), ...devices.flatMap((device) => this.rowsOf(device))];
   }
 
   /** Every board's controller declares `pending`, and a `mask` for the board or for each core. */
@@ -81,7 +74,7 @@ export class DevicesPane extends TreePane<DeviceRow> {
       const decoded = fields.map(
         (field): Line => [
           [`${field.name}=`, "label"],
-          [field.value > 9 ? hex(field.value, 1) : `${field.value}`, field.value ? "strong" : "plain"],
+          [fieldText(field), field.value ? "strong" : "plain"],
         ],
       );
       const lines: Line[] = [

@@ -1,5 +1,5 @@
-import { variablesOf } from "@lince/commands";
-import { formatValue, plainType, type Value, valueOf as variableValue, withDynamicType } from "@lince/dwarf";
+import { childrenOf, valueText, visibleVariables } from "@lince/commands";
+import { type Value, valueOf as variableValue, withDynamicType } from "@lince/dwarf";
 import type { Line } from "../text/spans.js";
 import { type Branch, TreePane } from "./pane.js";
 
@@ -19,31 +19,6 @@ interface Place {
 const MOST_CHILDREN = 200;
 const DEEPEST = 12;
 const MOST_ROWS = 2000;
-
-const asOperand = (expression: string): string =>
-  /^[\w$.[\]]+(->[\w.[\]]+)*$/.test(expression) ? expression : `(${expression})`;
-
-/** A pointer to a structure opens straight to the members. */
-function childrenOf(value: Value, expression: string): { name: string; expression: string; value: Value }[] {
-  const operand = asOperand(expression);
-  const children = value.children(0, MOST_CHILDREN);
-  const pointee = children[0]?.name === "*" ? children[0].value : undefined;
-  const isRecord = pointee && "members" in plainType(pointee.type);
-  const joint = isRecord && plainType(value.type).kind === "pointer" ? "->" : ".";
-  return (isRecord ? pointee.children(0, MOST_CHILDREN) : children).map(({ name, value: child }) => {
-    const path =
-      name === "*"
-        ? `*${operand}`
-        : name.startsWith("[")
-          ? operand + name
-          : /^\w/.test(name)
-            ? operand + joint + name
-            : isRecord
-              ? `*${operand}`
-              : expression;
-    return { name: name || "(unnamed)", expression: path, value: child };
-  });
-}
 
 /** The frame's variables, the globals that its line mentions, and the expressions that the user has asked for. */
 export class LocalsPane extends TreePane<Variable> {
@@ -67,11 +42,7 @@ export class LocalsPane extends TreePane<Variable> {
 
   protected rows(): Variable[] {
     const { frame, target, displays } = this.session;
-    const variables = variablesOf(this.session, frame);
-    const visible = variables.filter(
-      ({ name }, index) => variables.findIndex((other) => other.name === name) === index,
-    );
-    const locals = visible.toSorted((a, b) => Number(b.isParameter) - Number(a.isParameter));
+    const locals = visibleVariables(this.session, frame);
     const rows: Variable[] = [];
     const top = (name: string, note?: string): Place => ({ name, expression: name, depth: 0, note });
     for (const variable of locals) this.add(rows, top(variable.name), variableValue(variable, frame));
@@ -104,10 +75,7 @@ export class LocalsPane extends TreePane<Variable> {
   private add(rows: Variable[], { name, expression, depth, parent, note }: Place, declared: Value): void {
     const value = withDynamicType(declared);
     const key = value.childCount > 0 && depth < DEEPEST ? `${parent ?? note}/${name}` : undefined;
-    const whole = formatValue(value, { maxLength: 2 * this.size.width });
-    // A pointer's type would push its value out of sight.
-    const cast = `(${value.type.name}) `;
-    const text = whole.startsWith(cast) ? whole.slice(cast.length) : whole;
+    const { text, isTypeLeftOut } = valueText(value, { maxLength: 2 * this.size.width });
     const identity = `${this.session.frame.cfa} ${expression}`;
     const hasChanged = (this.before.get(identity) ?? text) !== text;
     this.shown.set(identity, text);
@@ -116,11 +84,11 @@ export class LocalsPane extends TreePane<Variable> {
       [name, "name"],
       [note === "global" ? " (global) = " : " = ", "label"],
       [text, hasChanged ? "changed" : text.startsWith("<") ? "label" : "plain"],
-      [text === whole && value === declared ? "" : `  ${value.type.name}`, "label"],
+      [!isTypeLeftOut && value === declared ? "" : `  ${value.type.name}`, "label"],
     ];
     rows.push({ line, key, parent, expression });
     if (key === undefined || !this.open.has(key)) return;
-    for (const child of childrenOf(value, expression))
+    for (const child of childrenOf(value, expression, 0, MOST_CHILDREN))
       if (rows.length < MOST_ROWS) this.add(rows, { ...child, depth: depth + 1, parent: key }, child.value);
   }
 }

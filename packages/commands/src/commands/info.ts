@@ -1,10 +1,9 @@
 import type { Frame } from "@lince/debugger";
 import { formatValue, valueOf as variableValue } from "@lince/dwarf";
 import { SectionFlag } from "@lince/elf-loader";
-import { isInspectable } from "@lince/peripheral-kit";
 import { CONTROL_REGISTERS, INTEGER_REGISTERS, REGISTER_NAMES } from "@lince/sparc-core";
 import { demangle, hex } from "@lince/text";
-import { DECODERS } from "../register-fields.js";
+import { registersOf } from "../devices.js";
 import { linesOf } from "../scripts/statements.js";
 import type { Session } from "../session.js";
 import {
@@ -13,6 +12,7 @@ import {
   describeFrame,
   describeLocation,
   frameNumber,
+  registerText,
   symbolAt,
   variablesOf,
 } from "../wording.js";
@@ -57,9 +57,7 @@ const breakpoints: Subject = ({ session, view }) => {
 const devices: Subject = ({ session }) =>
   session.target.emulator.peripherals.flatMap((device) => [
     `${hex(device.mmioRange.base)} ${device.name}`,
-    ...(isInspectable(device) ? device.describeRegisters() : []).map(
-      ({ name, value }) => `    ${name} = ${hex(value)}`,
-    ),
+    ...registersOf(device).map(({ name, value }) => `    ${name} = ${hex(value)}`),
   ]);
 
 const frame: Subject = ({ session }) => {
@@ -105,10 +103,7 @@ const registers: Subject = ({ session }, text) => {
   return names.flatMap((name) => {
     const value = session.frame.namedRegister(name);
     if (value === undefined) return [];
-    const meaning =
-      DECODERS.get(name)?.(session.core).join(" ") ??
-      (/pc$/.test(name) ? symbolAt(session, value) : value | 0);
-    return `${name.padEnd(5)} ${hex(value)}  ${meaning ?? ""}`.trimEnd();
+    return `${name.padEnd(5)} ${registerText(session, session.core, name, value)}`;
   });
 };
 

@@ -1,12 +1,12 @@
-import {
-  type BreakpointOptions,
-  FAULT_TRAPS,
-  INTERRUPT_TRAPS,
-  onlyInContext,
-  type WatchAccess,
-} from "@lince/debugger";
+import { type BreakpointOptions, onlyInContext, type WatchAccess } from "@lince/debugger";
 import type { Result } from "@lince/interfaces";
-import { addBreakpoint, addWatchpoint, onlyInNamed, removeBreakpoints } from "../breakpoint-actions.js";
+import {
+  addBreakpoint,
+  addCatchpoint,
+  addWatchpoint,
+  onlyInNamed,
+  removeBreakpoints,
+} from "../breakpoint-actions.js";
 import type { Session } from "../session.js";
 import { parseTemplate, printTemplate } from "../templates.js";
 import { type Command, locationIn } from "./command.js";
@@ -66,14 +66,6 @@ const eachCommand = (
   },
 });
 
-function trapTypesOf(text: string): readonly number[] | undefined {
-  const [, kind, number] = /^(fault|interrupt|trap)s?\s*(\w+)?$/.exec(text) ?? [];
-  if (kind === "interrupt" && number !== undefined)
-    return INTERRUPT_TRAPS[Number(number) - 1] ? [INTERRUPT_TRAPS[Number(number) - 1]] : undefined;
-  if (kind === "trap") return number === undefined ? undefined : [Number(number)];
-  return kind === undefined ? undefined : kind === "fault" ? FAULT_TRAPS : INTERRUPT_TRAPS;
-}
-
 export const STOPPING: readonly Command[] = [
   breakCommand(
     ["break", "b"],
@@ -107,16 +99,7 @@ export const STOPPING: readonly Command[] = [
     usage: "WHAT",
     help: "Stop on: fault, interrupt [LEVEL], trap TYPE or packet [WORDS]",
     run({ session }, text) {
-      const { breakpoints } = session.target;
-      const [packets, filter] = /^packets?(?:\s+(.*))?$/.exec(text) ?? [];
-      const types = trapTypesOf(text);
-      if (!types && !packets)
-        return session.fail(
-          "catch takes fault, interrupt, interrupt 1 to 15, or trap and a type. It also takes packet.",
-        );
-      const added = session.check(
-        types ? breakpoints.catchTraps(types, { text }) : breakpoints.catchPackets(filter),
-      );
+      const added = session.check(addCatchpoint(session, text));
       if (added) session.say(`Catchpoint ${added.id} on ${text}.`);
     },
   },

@@ -32,12 +32,10 @@ function splitAssignment(text: string): [target: string, value: string] | undefi
 /** Says whether it could. */
 function assign(session: Session, [target, expression]: [string, string]): boolean {
   const value = session.evaluate(expression);
-  const { present, end } = session.target.history;
-  if (!value || !session.succeeds(session.target.assign(target, value, session.frame))) return false;
-  if (present.instructions < end.instructions && session.target.history.end.instructions < end.instructions)
-    session.say("The recorded future is dropped: the run goes on afresh from here.");
-  session.refresh();
-  return true;
+  return (
+    value !== undefined &&
+    session.succeeds(session.edit(() => session.target.assign(target, value, session.frame)))
+  );
 }
 
 /** A pointer shows its type anyway. */

@@ -5,7 +5,7 @@ import { At, Tag } from "../format/constants.js";
 import type { Dwarf } from "../format/dwarf.js";
 import type { Entry, Unit } from "../format/entries.js";
 import { memoize } from "../lazy.js";
-import { Names, qualifiedName, scopeNames } from "../names.js";
+import { isVisible, Names, qualifiedName, scopeNames } from "../names.js";
 import { builtinType } from "./builtin-types.js";
 import { isDiscarded, Locator, staticAddressOf } from "./locator.js";
 import { NOWHERE } from "./storage.js";
@@ -94,6 +94,21 @@ export class Globals {
     return chosen && this.variable(chosen);
   }
 
+  /** Those that the unit at an address defines or uses. */
+  inUnitAt(address: number): Variable[] {
+    const entries = this.dwarf
+      .unitsAt(address)
+      .flatMap((unit) => unit.entriesTagged(Tag.Variable))
+      .filter((entry) => entry.name && isVisible(entry));
+    // A definition comes after its declaration, and takes its place.
+    const byName = new Map(
+      entries
+        .filter((entry) => staticAddressOf(entry) || this.isLinked(entry))
+        .map((entry) => [qualifiedName(entry), entry]),
+    );
+    return Array.from(byName, ([name = "", entry]) => ({ ...this.variable(entry), name }));
+  }
+
   /** A static variable of any of some functions. */
   inFunctions(functions: readonly Entry[], name: string): Variable | undefined {
     const statics = functions.flatMap(({ lineage }) => lineage).flatMap(staticsWithin);
@@ -153,6 +168,11 @@ export class Globals {
     if (!entry || type?.kind !== "enum") return undefined;
     const enumerator = type.enumerators.find((each) => each.name === qualifiedName(entry));
     return enumerator && { ...enumerator, type };
+  }
+
+  private isLinked(entry: Entry): boolean {
+    const [{ image }, name = ""] = [this.dwarf, entry.linkageName];
+    return isExternal(entry) && (image.symbols.byName(name) ?? threadLocalSymbol(image, name)) !== undefined;
   }
 
   private readonly isPresent = (entry: Entry): boolean =>
