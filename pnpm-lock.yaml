@@ -76,6 +76,9 @@ importers:
       '@lince/commands':
         specifier: workspace:^
         version: link:../../packages/commands
+      '@lince/dap':
+        specifier: workspace:^
+        version: link:../../packages/dap
       '@lince/debugger':
         specifier: workspace:^
         version: link:../../packages/debugger
@@ -115,6 +118,9 @@ importers:
       '@lince/tui':
         specifier: workspace:^
         version: link:../tui
+      '@vscode/debugadapter-testsupport':
+        specifier: ^1.68.0
+        version: 1.68.0
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -194,9 +200,6 @@ importers:
       '@lince/interfaces':
         specifier: workspace:^
         version: link:../../packages/interfaces
-      '@lince/peripheral-kit':
-        specifier: workspace:^
-        version: link:../../packages/peripheral-kit
       '@lince/rtems':
         specifier: workspace:^
         version: link:../../packages/rtems
@@ -222,6 +225,9 @@ importers:
       '@lince/guests':
         specifier: workspace:^
         version: link:../../packages/guests
+      '@lince/peripheral-kit':
+        specifier: workspace:^
+        version: link:../../packages/peripheral-kit
       '@lince/runtime':
         specifier: workspace:^
         version: link:../../packages/runtime
@@ -488,6 +494,55 @@ importers:
       '@lince/runtime':
         specifier: workspace:^
         version: link:../runtime
+
+  packages/dap:
+    dependencies:
+      '@lince/commands':
+        specifier: workspace:^
+        version: link:../commands
+      '@lince/debugger':
+        specifier: workspace:^
+        version: link:../debugger
+      '@lince/dwarf':
+        specifier: workspace:^
+        version: link:../dwarf
+      '@lince/elf-loader':
+        specifier: workspace:^
+        version: link:../elf-loader
+      '@lince/interfaces':
+        specifier: workspace:^
+        version: link:../interfaces
+      '@lince/peripheral-kit':
+        specifier: workspace:^
+        version: link:../peripheral-kit
+      '@lince/rtems':
+        specifier: workspace:^
+        version: link:../rtems
+      '@lince/sparc-core':
+        specifier: workspace:^
+        version: link:../sparc-core
+      '@lince/text':
+        specifier: workspace:^
+        version: link:../text
+      '@vscode/debugadapter':
+        specifier: ^1.68.0
+        version: 1.68.0
+      '@vscode/debugprotocol':
+        specifier: ^1.68.0
+        version: 1.68.0
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@5.9.3)
+    devDependencies:
+      '@lince/guests':
+        specifier: workspace:^
+        version: link:../guests
+      '@lince/runtime':
+        specifier: workspace:^
+        version: link:../runtime
+      '@vscode/debugadapter-testsupport':
+        specifier: ^1.68.0
+        version: 1.68.0
 
   packages/debugger:
     dependencies:
@@ -1777,6 +1832,17 @@ packages:
 
   '@vitest/utils@4.1.12':
     resolution: {integrity: sha512-Q3awXrwOfEV+qc3WmO5ONyE0yO7Q1gQ9/oyHxGLZ/pl7N3NO/ZztqQwKLuwMkV+CA1JYSIeO3gkHnRDIo4AVaA==}
+
+  '@vscode/debugadapter-testsupport@1.68.0':
+    resolution: {integrity: sha512-UpbaPsCGMKyjIvJFtqFKDD1MVvME50xuOtRBPrqY1WdhAOLjWQN7FcKEoHv3X85twfNL21jW2M54FYwEdEQv4Q==}
+    engines: {node: '>=14'}
+
+  '@vscode/debugadapter@1.68.0':
+    resolution: {integrity: sha512-D6gk5Fw2y4FV8oYmltoXpj+VAZexxJFopN/mcZ6YcgzQE9dgq2L45Aj3GLxScJOD6GeLILcxJIaA8l3v11esGg==}
+    engines: {node: '>=14'}
+
+  '@vscode/debugprotocol@1.68.0':
+    resolution: {integrity: sha512-2J27dysaXmvnfuhFGhfeuxfHRXunqNPxtBoR3koiTOA9rdxWNDTa1zIFLCFMSHJ9MPTPKFcBeblsyaCJCIlQxg==}
 
   acorn@8.19.2:
     resolution: {integrity: sha512-UlXz1bm+5jr58+6wbIbp2doUeFW8j+aQzLQjdP5o3jymYJ4GzQcYgqEKrMXG+4GSaQ3UB6pF6TmtxQwLmLq6gA==}
@@ -3512,6 +3578,16 @@ snapshots:
       '@vitest/pretty-format': 4.1.12
       convert-source-map: 2.0.0
       tinyrainbow: 3.2.1
+
+  '@vscode/debugadapter-testsupport@1.68.0':
+    dependencies:
+      '@vscode/debugprotocol': 1.68.0
+
+  '@vscode/debugadapter@1.68.0':
+    dependencies:
+      '@vscode/debugprotocol': 1.68.0
+
+  '@vscode/debugprotocol@1.68.0': {}
 
   acorn@8.19.2: {}
 

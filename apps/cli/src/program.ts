@@ -5,6 +5,7 @@ import { TIMINGS, WATCHDOG_ACTIONS } from "@lince/runtime";
 import { SECOND_NS } from "@lince/text";
 import { Command } from "commander";
 import { version } from "../package.json";
+import { addDapCommand } from "./debugging/dap-flags.js";
 import { addDebugCommand } from "./debugging/debug-flags.js";
 import { addGdbFlags } from "./debugging/flags.js";
 import { BAD_CONFIGURATION, BAD_IMAGE, exitCodeHelp } from "./exit-code.js";
@@ -131,6 +132,7 @@ export function createProgram(): Command {
   addGdbFlags(program);
 
   addDebugCommand(withRunFlags(program.command("debug"), Infinity));
+  addDapCommand(program, (command) => withRunFlags(command, Infinity));
 
   withPlacementFlags(withVerdictFlags(withBoardFlags(program.command("test"))))
     .description("run images as tests, and judge each by its console or its exit status")

@@ -4,8 +4,7 @@ import { constants } from "node:os";
 const SIGNAL_EXIT_BASE = 128;
 
 /** Aborts at the first of these signals, with its name as the reason. */
-export function abortOn(names: readonly NodeJS.Signals[]): AbortController {
-  const stop = new AbortController();
+export function abortOn(names: readonly NodeJS.Signals[], stop = new AbortController()): AbortController {
   for (const name of names) process.on(name, () => stop.abort(name));
   return stop;
 }

@@ -57,6 +57,17 @@ const ALLOWED = {
     "debugger",
     "rtems",
   ],
+  dap: [
+    "text",
+    "interfaces",
+    "peripheral-kit",
+    "elf-loader",
+    "sparc-core",
+    "dwarf",
+    "debugger",
+    "rtems",
+    "commands",
+  ],
   "guest-software": ["elf-loader", "sparc-core", "runtime"],
   linux: ["interfaces", "elf-loader", "leon-peripherals", "runtime", "guest-software"],
   runner: [

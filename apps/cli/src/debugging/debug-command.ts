@@ -1,94 +1,27 @@
-import { dirname } from "node:path";
-import { Debugger } from "@lince/debugger";
-import { Sources } from "@lince/debugger/sources";
-import { simTimeNs } from "@lince/interfaces";
-import { launch } from "@lince/runner";
-import { connectUarts } from "../consoles/connect.js";
-import type { Console } from "../consoles/console.js";
-import { watchForPerson } from "../consoles/person.js";
-import { tuneEngine } from "../engine-flags.js";
-import { ExitCode, orFail } from "../exit-code.js";
-import { createLogger } from "../messages.js";
-import type { RunFlags } from "../run/run-flags.js";
+import { ExitCode } from "../exit-code.js";
 import { abortOn, exitBySignal } from "../signals.js";
-import { checkSavePath, save } from "../snapshots/save.js";
 import { debugInBatch } from "./batch.js";
-import { debuggerOptions } from "./options.js";
+import { type SessionFlags, withDebugger } from "./with-debugger.js";
 
-export interface DebugFlags extends RunFlags {
+export interface DebugFlags extends SessionFlags {
   readonly batch?: boolean;
-  /** Those of `--ex`, with a `source` for each `-x`. */
-  readonly ex?: readonly string[];
-  readonly sourceDir?: readonly string[];
-  readonly sourceMap?: readonly (readonly [from: string, to: string])[];
 }
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
-/** Sources are usually beside the image, or beside a folder that it was built in. */
-const foldersAround = (path: string): string[] => [
-  dirname(path),
-  dirname(dirname(path)),
-  dirname(dirname(dirname(path))),
-];
-
 /** `lince-emu debug`. Gives the exit code. */
 export async function debug(path: string | undefined, flags: DebugFlags): Promise<number> {
-  checkSavePath(path, flags);
-  const logger = createLogger(flags.verbose === true);
-  const { emulator, plugins, readAgain } = orFail(await launch(path, flags, logger));
-  tuneEngine();
-  const stop = abortOn(SIGNALS);
-  const { signal } = stop;
-  const consoles: Console[] = [];
   const screen = flags.batch ? undefined : await import("@lince/tui");
   const pane = screen && new screen.GuestConsole();
-  let exitCode: number | undefined;
-  let isSaved: boolean;
-  try {
-    await connectUarts(emulator, flags.uart ?? new Map(), consoles, { inPlaceOfStdio: pane });
-    const shared = debuggerOptions(flags, consoles, {
-      realtime: flags.realtime === true,
-      outside: plugins,
-      signal,
-    });
-    const waitsForPerson = watchForPerson(emulator, pane ? [pane] : []);
-    const target = new Debugger(emulator, {
-      ...shared,
-      logger,
-      isRealtime: () => shared.isRealtime?.() || waitsForPerson(),
-      expectsInput: () =>
-        pane?.isStarved ||
-        plugins.isLive ||
-        consoles.some(({ isStarved, source }) => isStarved && source.isOpen),
-    });
-    const folders = [
-      ...(flags.sourceDir ?? []),
-      ".",
-      ...foldersAround(flags.symbols ?? path ?? flags.restore ?? "."),
-    ];
-    const parts = {
-      target,
-      sources: new Sources({ remaps: flags.sourceMap, folders }),
-      deadline: flags.budget === Infinity ? undefined : simTimeNs(Number(emulator.now()) + flags.budget),
-      readImage: readAgain,
-    };
-    const commands = flags.ex ?? [];
-    exitCode = await plugins.guard(() =>
-      screen && pane
-        ? screen.runDebugger({ ...parts, console: pane, commands, signal })
-        : debugInBatch(parts, commands, consoles, signal),
-    );
-    isSaved = await save(emulator, flags);
-  } catch (error) {
-    // An error from a plugin's own timer leaves the screen up.
-    stop.abort();
-    await new Promise((resolve) => setImmediate(resolve));
-    throw error;
-  } finally {
-    for (const { source } of consoles) source.close();
-    await plugins.close();
-  }
+  const stop = new AbortController();
+  const { signal } = stop;
+  const commands = flags.ex ?? [];
+  const { result, isSaved } = await withDebugger(path, flags, { pane, stop }, (parts, consoles) => {
+    abortOn(SIGNALS, stop);
+    return screen && pane
+      ? screen.runDebugger({ ...parts, console: pane, commands, signal })
+      : debugInBatch(parts, commands, consoles, signal);
+  });
   if (signal.aborted) return exitBySignal(signal);
-  return isSaved ? (exitCode ?? ExitCode.Success) : ExitCode.BadConfiguration;
+  return isSaved ? (result ?? ExitCode.Success) : ExitCode.BadConfiguration;
 }

@@ -14,18 +14,22 @@ function parseRemap(text: string): [string, string] {
   return [from, to];
 }
 
-export function addDebugCommand(command: Command): void {
+/** What `debug` and `dap` add to a run's flags. */
+export const withSessionFlags = (command: Command): Command =>
   command
-    .description("debug an image in the terminal, forwards and backwards")
     .option("--ex <command>", "run a debugger command at the start; repeatable", collect(String))
     .option("-x, --command <file>", "run a file of them at the start; repeatable")
     .on("option:command", (file: string) =>
       command.setOptionValue("ex", [...(command.getOptionValue("ex") ?? []), `source ${file}`]),
     )
-    .option("--batch", "run those commands with no terminal, print plain text, and exit")
     .option("--source-dir <folder>", "look for source files here too; repeatable", collect(String))
     .option("--source-map <from=to>", "replace a prefix of source paths; repeatable", collect(parseRemap))
-    .addOption(historyOption())
+    .addOption(historyOption());
+
+export function addDebugCommand(command: Command): void {
+  withSessionFlags(command)
+    .description("debug an image in the terminal, forwards and backwards")
+    .option("--batch", "run the commands of --ex and -x with no terminal, print plain text, and exit")
     .addHelpText(
       "after",
       exitCodeHelp({

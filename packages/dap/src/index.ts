@@ -1,0 +1,2 @@
+export { Adapter } from "./adapter.js";
+export type { Opener } from "./launcher.js";
