@@ -1,14 +1,12 @@
 import type { Probes } from "../probes.js";
 import type { Arena } from "../state/arena.js";
-import { CoreArea, Page } from "../state/arena-layout.js";
+import { CoreArea, DataTable, Page } from "../state/arena-layout.js";
 import type { CpuState } from "../state/cpu-state.js";
-import { Access, bothModes } from "../state/rights.js";
+import { Access, bothModes, SUPERVISOR_SHIFT } from "../state/rights.js";
 import { Watch, watchedInPage } from "../state/watch-registers.js";
 import type { Mapping, Space } from "./mappings.js";
 
-const DATA_RIGHTS = bothModes(Access.Read | Access.Write);
-
-/** Writes the pages of a core's space into its `CoreTable`s, but for the accesses that somebody watches. */
+/** Writes the pages of a core's space into its `CodeTable` and `DataTable`, but for the accesses that somebody watches. */
 export class SpaceView {
   space: Space | undefined;
   private readonly data: Int32Array;
@@ -39,15 +37,30 @@ export class SpaceView {
     // Code on the host's stack has tested its pages once, and takes them to stay.
     if (before & ~code) this.probes.translations?.unwind();
     if (before !== code) this.code[page] = code;
-    this.data[page] = mapping ? this.dataEntry(page << Page.Shift, mapping, watched) : 0;
+    const bias = mapping && this.arena.pageBias(mapping.frame);
+    if (!mapping || bias === undefined) this.showData(page, 0, 0);
+    else {
+      const address = page << Page.Shift;
+      const entry = bias + mapping.frame - address + DataTable.Known;
+      this.showData(page, entry, mapping.rights & this.unseenAccesses(address >>> 0, watched));
+    }
+  }
+
+  private showData(page: number, entry: number, rights: number): void {
+    const { data } = this;
+    const user = page << DataTable.PageShift;
+    const supervisor = user + DataTable.Supervisor;
+    data[user >> 2] = rights & Access.Read ? entry : 0;
+    data[(user + DataTable.Store) >> 2] = rights & Access.Write ? entry : 0;
+    data[supervisor >> 2] = rights & (Access.Read << SUPERVISOR_SHIFT) ? entry : 0;
+    data[(supervisor + DataTable.Store) >> 2] = rights & (Access.Write << SUPERVISOR_SHIFT) ? entry : 0;
   }
 
   /** A store may be an exchange, so a page that cannot be read cannot be written either. */
-  private dataEntry(address: number, { frame, rights }: Mapping, watched: number): number {
-    const bias = this.arena.pageBias(frame);
+  private unseenAccesses(address: number, watched: number): number {
     const diverts = this.probes.virtualDiversion;
-    if (bias === undefined || watched & Watch.Load || diverts?.("read", address >>> 0, Page.Bytes)) return 0;
-    const isStoreSeen = watched & Watch.Store || diverts?.("write", address >>> 0, Page.Bytes);
-    return (bias + frame - address) | (rights & (isStoreSeen ? bothModes(Access.Read) : DATA_RIGHTS));
+    if (watched & Watch.Load || diverts?.("read", address, Page.Bytes)) return 0;
+    const isStoreSeen = watched & Watch.Store || diverts?.("write", address, Page.Bytes);
+    return bothModes(isStoreSeen ? Access.Read : Access.Read | Access.Write);
   }
 }

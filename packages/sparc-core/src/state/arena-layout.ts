@@ -29,7 +29,10 @@ export enum Note {
   Entry = 0,
   /** 16 bits: how often control has arrived here in the first tier. */
   Heat = 2,
-  /** The `siteBit` of each memory that this load or store has met: see `At.UnnotedBytes`. */
+  /**
+   * The `siteBit` of each memory that this load or store has met: see `At.UnnotedBytes`. While paging, it is 1 once
+   * that has met a page which is not shifted as far as its own page is.
+   */
   Memories = Page.Bytes,
   /** How often it has needed the host for a reason that is likely to last. */
   HostSteps = Memories + 1,
@@ -54,14 +57,25 @@ export enum NotePage {
   Capacity = 0x2000,
 }
 
-/** While paging, each core has two tables with a word for each virtual page. 0 leaves the page to the host. */
-export enum CoreTable {
-  /** What to add to an address for its offset among the memories, with the rights in the low bits. */
-  Data = 0,
-  /** The numbers of the page's notes, 16 bits each: for user mode, then for the supervisor. */
-  Code = 4 * Page.Count,
-  ShiftPerCore = 23,
-  BytesPerCore = 1 << ShiftPerCore,
+/** While paging, each core has the numbers of each virtual page's notes: 16 bits for user mode, then the supervisor's. */
+export enum CodeTable {
+  PageShift = 2,
+  CoreShift = 32 - Page.Shift + PageShift,
+  Bytes = 1 << CoreShift,
+}
+
+/**
+ * And a word for each kind of access to each virtual page: what to add to an address for its offset among the
+ * memories, plus `Known`. 0 leaves the access to the host.
+ */
+export enum DataTable {
+  Known = 1,
+  /** These two are added to the place of a load in user mode. */
+  Store = 4,
+  Supervisor = 2 * Store,
+  PageShift = CodeTable.PageShift + 2,
+  CoreShift = 32 - Page.Shift + PageShift,
+  Bytes = 1 << CoreShift,
 }
 
 /** A region's side exit, as byte offsets. */
@@ -128,7 +142,8 @@ export enum At {
   Exits = MaskingList + 16 * MaskingLog.Capacity,
   /** While paging, by the number of a page of notes: what to add to the PC for its offset among the memories. */
   FetchBiases = Exits + ExitRecord.Capacity * ExitRecord.Bytes,
-  /** A `CoreTable` for each of `MAX_CORES`. */
-  CoreTables = FetchBiases + 8 * NotePage.Capacity,
-  Notes = CoreTables + 16 * CoreTable.BytesPerCore,
+  /** One of each for each of `MAX_CORES`. */
+  CodeTables = FetchBiases + 8 * NotePage.Capacity,
+  DataTables = CodeTables + 16 * CodeTable.Bytes,
+  Notes = DataTables + 16 * DataTable.Bytes,
 }

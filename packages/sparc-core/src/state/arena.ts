@@ -1,7 +1,7 @@
 import type { AccessSize } from "@lince/interfaces";
 import { TimingArea } from "../timing/layout.js";
 import { Ballast, createMemory, WASM_PAGE } from "../wasm/memory.js";
-import { At, CoreArea, CoreTable, ExitRecord, List, MAX_CORES, Page } from "./arena-layout.js";
+import { At, CodeTable, CoreArea, DataTable, ExitRecord, List, MAX_CORES, Page } from "./arena-layout.js";
 import { Bank, type BankOptions } from "./bank.js";
 import { CodeNotes } from "./code-notes.js";
 import { Guard, Guards } from "./guards.js";
@@ -90,9 +90,10 @@ export class Arena {
   }
 
   coreTables(core: number): [data: Int32Array, code: Int32Array] {
-    const table = (at: CoreTable) =>
-      new Int32Array(this.buffer, At.CoreTables + core * CoreTable.BytesPerCore + at, Page.Count);
-    return [table(CoreTable.Data), table(CoreTable.Code)];
+    return [
+      new Int32Array(this.buffer, At.DataTables + core * DataTable.Bytes, DataTable.Bytes / 4),
+      new Int32Array(this.buffer, At.CodeTables + core * CodeTable.Bytes, CodeTable.Bytes / 4),
+    ];
   }
 
   /** The `bias` of the bank that fills the page of `address`, if one does. */

@@ -1,4 +1,4 @@
-import { At, CoreTable, type Note, NotePage, Page } from "./arena-layout.js";
+import { At, CodeTable, type Note, NotePage, Page } from "./arena-layout.js";
 import type { Bank } from "./bank.js";
 
 /** A page of code, which has a page of notes. While paging, a frame has one for each address and mode that runs it. */
@@ -18,7 +18,7 @@ export class CodeNotes {
   /** The first page is the blank one. */
   static readonly BYTES = (1 + NotePage.Capacity) * NotePage.Bytes;
 
-  /** Whether an address is found through a core's `CoreTable.Code`, and not through `At.NoteTable`. */
+  /** Whether an address is found through a core's `CodeTable`, and not through `At.NoteTable`. */
   isPaged = false;
   /** While paging, the mode whose pages are looked at: 1 for the supervisor. */
   mode: 0 | 1 = 0;
@@ -28,19 +28,19 @@ export class CodeNotes {
   readonly bytes: Uint8Array;
   private readonly table: Int32Array;
   private readonly fetchBiases: Int32Array;
-  private readonly coreTables: Uint16Array;
+  private readonly codeTables: Uint16Array;
   private readonly halves: Uint16Array;
   /** By number, less 1. */
   private pages: CodePage[] = [];
   private readonly byPage = new Map<number, CodePage[]>();
   private readonly numbers = new Map<number, number>();
-  /** The index in `coreTables` of page 0, for the core and mode that are looked through. */
+  /** The index in `codeTables` of page 0, for the core and mode that are looked through. */
   private view = 0;
 
   constructor(buffer: ArrayBufferLike) {
     this.table = new Int32Array(buffer, At.NoteTable, 2 * Page.Count);
     this.fetchBiases = new Int32Array(buffer, At.FetchBiases, 1 + NotePage.Capacity);
-    this.coreTables = new Uint16Array(buffer, At.CoreTables, (At.Notes - At.CoreTables) / 2);
+    this.codeTables = new Uint16Array(buffer, At.CodeTables, (At.DataTables - At.CodeTables) / 2);
     this.bytes = new Uint8Array(buffer, At.Notes, CodeNotes.BYTES);
     this.halves = new Uint16Array(buffer, At.Notes, CodeNotes.BYTES / 2);
   }
@@ -48,7 +48,7 @@ export class CodeNotes {
   /** While paging, addresses mean from now on what they do to this core in this mode. */
   lookThrough(core: number, mode: 0 | 1): void {
     this.mode = mode;
-    this.view = (core * CoreTable.BytesPerCore + CoreTable.Code) / 2 + mode;
+    this.view = (core * CodeTable.Bytes) / 2 + mode;
   }
 
   has(address: number): boolean {
@@ -64,7 +64,12 @@ export class CodeNotes {
 
   /** While paging: the number of the page of notes, or 0. */
   numberOf(address: number): number {
-    return this.coreTables[this.view + 2 * (address >>> Page.Shift)];
+    return this.codeTables[this.view + 2 * (address >>> Page.Shift)];
+  }
+
+  /** While paging: what to add to an address in a page of code, for its offset among the memories. */
+  biasOf(address: number): number {
+    return this.fetchBiases[this.numberOf(address)];
   }
 
   /** All that have run at the page of a virtual address. */

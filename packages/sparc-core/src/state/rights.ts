@@ -8,7 +8,7 @@ export enum Access {
 }
 export const SUPERVISOR_SHIFT = 4;
 /** Shifts the PSR's S bit to where it is worth `SUPERVISOR_SHIFT`. */
-export const PSR_TO_SHIFT = 5;
+const PSR_TO_SHIFT = 5;
 
 export const bothModes = (accesses: number): number => accesses | (accesses << SUPERVISOR_SHIFT);
 

@@ -112,6 +112,11 @@ export class Profile implements CodeSource {
     return bits === 1 << position && position < FIRST_SHARED_BANK ? banks[position] : undefined;
   }
 
+  /** While paging: whether a load or store has met only pages that are mapped as its own is, as in a kernel's linear map. */
+  staysLinear(site: number): boolean {
+    return this.target.arena.notes.byte(site, Note.Memories) === 0;
+  }
+
   needsHost(site: number, word: number): boolean {
     if (this.target.arena.notes.byte(site, Note.HostSteps) < this.hostSteps) return false;
     const row = decode(word);
@@ -149,7 +154,7 @@ export class Profile implements CodeSource {
     if (address === undefined) return;
     const bank = row.bytes ? arena.bankAt(address) : undefined;
     if (bank) {
-      notes.setByte(pc, Note.Memories, notes.byte(pc, Note.Memories) | bank.siteBit);
+      if (!notes.isPaged) notes.setByte(pc, Note.Memories, notes.byte(pc, Note.Memories) | bank.siteBit);
       // A first store to a page, for one, is soon over.
       if ((arena.guards.bytes[bank.wordIndex(address)] & ~Guard.Open) === 0) return;
     }

@@ -1,8 +1,9 @@
+import { Psr } from "../../isa/registers.js";
 import { laneFlip } from "../../state/arena.js";
-import { At, CoreArea, CoreTable, NotePage, Page } from "../../state/arena-layout.js";
+import { At, CodeTable, CoreArea, DataTable, NotePage, Page } from "../../state/arena-layout.js";
 import { Guard } from "../../state/guards.js";
 import { Slot } from "../../state/layout.js";
-import { PSR_TO_SHIFT, SUPERVISOR_SHIFT } from "../../state/rights.js";
+import { Access } from "../../state/rights.js";
 import { type Code, i32, ZERO } from "../../wasm/code.js";
 import { bitsOf, plus } from "../convention.js";
 import type { Emitter, RamPlace } from "../emitter.js";
@@ -20,22 +21,22 @@ const SITE_BITS = 0xff;
 const pageIndex = (address: Code, entryShift: number): Code =>
   i32.shl(i32.shrU(address, i32.const(Page.Shift)), i32.const(entryShift));
 
-/** Added to `At.CoreTables`, this gives the core's own. */
-export function coreTablesOf(target: Target): Code {
+/** Added to where the tables of a kind start, this gives the core's own. */
+export function ownTable(target: Target, coreShift: number): Code {
   const { base } = stateOf(target);
-  return base === ZERO ? ZERO : i32.shl(base, i32.const(CoreTable.ShiftPerCore - CoreArea.Shift));
+  return base === ZERO ? ZERO : i32.shl(base, i32.const(coreShift - CoreArea.Shift));
 }
 
-/** `SUPERVISOR_SHIFT` in supervisor mode, and otherwise 0. */
-export const modeShiftOf = (target: Target): Code =>
-  bitsOf(i32.shrU(stateOf(target).load(Slot.PsrControl), i32.const(PSR_TO_SHIFT)), SUPERVISOR_SHIFT);
+/** `offset`, a power of two, in supervisor mode, and otherwise 0. */
+export const ifSupervisor = (target: Target, offset: number): Code =>
+  bitsOf(
+    i32.shrU(stateOf(target).load(Slot.PsrControl), i32.const(Math.log2(Psr.Supervisor / offset))),
+    offset,
+  );
 
 function noteNumberOf(target: Target, address: Code): Code {
-  const half = i32.shrU(modeShiftOf(target), i32.const(1));
-  return i32.load16U(
-    i32.add(coreTablesOf(target), i32.add(pageIndex(address, 2), half)),
-    At.CoreTables + CoreTable.Code,
-  );
+  const inTable = i32.add(pageIndex(address, CodeTable.PageShift), ifSupervisor(target, 2));
+  return i32.load16U(i32.add(ownTable(target, CodeTable.CoreShift), inTable), At.CodeTables);
 }
 
 /** The offset of the notes of the page of `address`, which is 0 if it has none. */
@@ -67,17 +68,20 @@ export function lookUp(g: Emitter, address: Code): { offset: Code; entry: Code }
   return { offset: i32.add(address, bitsOf(entry, ~SITE_BITS)), entry };
 }
 
-export const dataEntryOf = (target: Target, address: Code): Code =>
-  i32.load(i32.add(coreTablesOf(target), pageIndex(address, 2)), At.CoreTables + CoreTable.Data);
-
-/** Gives the offset of a virtual address, and exits unless its page is known to be memory that has the `right`. */
-export function lookUpVirtual(g: Emitter, address: Code, right: Code): Code {
-  const entry = g.hold(dataEntryOf(g.target, address));
-  g.exitUnless(i32.and(entry, right), "access");
-  return i32.add(address, bitsOf(entry, ~Page.OffsetMask));
+/** `mode` is `DataTable.Supervisor` or 0, and is code unless it is known. */
+export function dataEntryOf(target: Target, address: Code, access: Access, mode: number | Code): Code {
+  const page = i32.add(ownTable(target, DataTable.CoreShift), pageIndex(address, DataTable.PageShift));
+  const table = At.DataTables + (access === Access.Write ? DataTable.Store : 0);
+  return typeof mode === "number" ? i32.load(page, table + mode) : i32.load(i32.add(page, mode), table);
 }
 
-export function placeAt(g: Emitter, { computed, fixed, alignment }: MemoryOffset, size: number): RamPlace {
+/** Gives the offset of a virtual address, and exits unless its `entry` is known. */
+export function followEntry(g: Emitter, address: Code, entry: Code): Code {
+  g.exitUnless(entry, "access");
+  return plus(i32.add(address, entry), -DataTable.Known);
+}
+
+function placeAt(g: Emitter, { computed, fixed, alignment }: MemoryOffset, size: number): RamPlace {
   const { memories } = g.target.arena.at;
   if (alignment >= 4) return [computed, memories + ((fixed ^ laneFlip(size)) >>> 0)];
   return [i32.xor(plus(computed, fixed), i32.const(laneFlip(size))), memories];
@@ -93,10 +97,13 @@ function guardsAt(g: Emitter, { computed, fixed, alignment }: MemoryOffset, size
 
 const inEachGuard = (guard: Guard, size: number): Code => i32.const(size > 4 ? guard * 0x101 : guard);
 
-export function requireReadable(g: Emitter, offset: MemoryOffset, size: number): void {
-  g.exitIf(i32.and(guardsAt(g, offset, size), inEachGuard(Guard.Unreadable, size)), "access");
+export function readablePlace(g: Emitter, offset: MemoryOffset, size: number): RamPlace {
+  if (g.target.probes.testsLoads)
+    g.exitIf(i32.and(guardsAt(g, offset, size), inEachGuard(Guard.Unreadable, size)), "access");
+  return placeAt(g, offset, size);
 }
 
-export function requireWritable(g: Emitter, offset: MemoryOffset, size: number): void {
+export function writablePlace(g: Emitter, offset: MemoryOffset, size: number): RamPlace {
   g.exitIf(i32.ne(guardsAt(g, offset, size), inEachGuard(Guard.Open, size)), "codeWrite");
+  return placeAt(g, offset, size);
 }

@@ -24,8 +24,6 @@ export interface Loop {
   readonly runEnd: Variable;
   /** How many guest calls this activation is inside. It returns when that falls below 0. */
   readonly nesting: Variable;
-  /** Added to an address in this page, this gives its offset among the memories. */
-  readonly fetchBias: Variable;
   /** To the instruction at the PC, which is in the same page and has budget. */
   readonly fetch: Label;
   /** To the instruction at the PC, wherever that is. */
@@ -112,11 +110,11 @@ function branch(loop: Loop, isTaken: Code): void {
 
 /** A call whose delay slot drops the link again is a jump. Miscounting costs only time. */
 function callTo(loop: Loop, destination: Code): void {
-  const { g, nesting, fetchBias } = loop;
+  const { g, nesting } = loop;
   g.fn.if(notePageOf(g.target, destination), () =>
     g.commit(addToNote(g.hold(noteOf(g.target, destination)), Note.Reached, i32.const(Reached.ByCall))),
   );
-  const slot = g.hold(i32.load(i32.add(g.pc.value, fetchBias.value), g.target.arena.at.memories + 4));
+  const slot = g.hold(i32.load(i32.add(g.pc.value, g.fetchBias.value), g.target.arena.at.memories + 4));
   const keepsLink = i32.and(
     i32.ne(bitsOf(slot, OPCODE), i32.const(RESTORE)),
     i32.ne(bitsOf(slot, OPCODE_AND_RD), i32.const(MOVE_TO_O7)),

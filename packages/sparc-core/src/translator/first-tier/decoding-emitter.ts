@@ -1,6 +1,6 @@
 import { Field } from "../../isa/fields.js";
 import type { FloatType } from "../../isa/instruction-table.js";
-import { At, CoreArea, Note } from "../../state/arena-layout.js";
+import { At, CoreArea, DataTable, Note } from "../../state/arena-layout.js";
 import type { IccKind } from "../../state/icc.js";
 import { Slot } from "../../state/layout.js";
 import { Access } from "../../state/rights.js";
@@ -10,13 +10,13 @@ import { ACCESS, type Cell, HOMES } from "../cell.js";
 import { BUDGET, bitsOf, plus, Type } from "../convention.js";
 import {
   alignedAddress,
+  dataEntryOf,
+  followEntry,
+  ifSupervisor,
   lookUp,
-  lookUpVirtual,
   type MemoryOffset,
-  modeShiftOf,
-  placeAt,
-  requireReadable,
-  requireWritable,
+  readablePlace,
+  writablePlace,
 } from "../emit/memory.js";
 import { addToNote } from "../emit/observation.js";
 import { Emitter, type RamPlace, type RegisterField } from "../emitter.js";
@@ -54,6 +54,8 @@ export class DecodingEmitter extends Emitter {
   readonly word = new Variable(this);
   /** Added to the PC, this gives the offset of the note, as long as the page stays the same. */
   readonly noteBias = new Variable(this);
+  /** And this its offset among the memories. */
+  readonly fetchBias = new Variable(this);
   /** Where an exit goes. */
   toHost: Label = 0;
   readonly meter: Meter | undefined;
@@ -167,15 +169,11 @@ export class DecodingEmitter extends Emitter {
   }
 
   readable(word: number, size: number): RamPlace {
-    const offset = this.find(word, size, Access.Read);
-    if (this.target.probes.testsLoads) requireReadable(this, offset, size);
-    return placeAt(this, offset, size);
+    return readablePlace(this, this.find(word, size, Access.Read), size);
   }
 
   writable(word: number, size: number): RamPlace {
-    const offset = this.find(word, size, Access.Write);
-    requireWritable(this, offset, size);
-    return placeAt(this, offset, size);
+    return writablePlace(this, this.find(word, size, Access.Write), size);
   }
 
   commit(store: Code): void {
@@ -198,10 +196,17 @@ export class DecodingEmitter extends Emitter {
   expectExit(): void {}
 
   private find(word: number, size: number, access: Access): MemoryOffset {
-    if (!isPaged(this.target)) return this.noteMemory(word, size);
-    const right = i32.shl(i32.const(access), modeShiftOf(this.target));
-    this.offset.set(lookUpVirtual(this, alignedAddress(this, word, size), right));
-    return { computed: this.offset.value, fixed: 0, alignment: size };
+    return isPaged(this.target) ? this.notePage(word, size, access) : this.noteMemory(word, size);
+  }
+
+  private notePage(word: number, size: number, access: Access): MemoryOffset {
+    const { target, offset } = this;
+    const address = alignedAddress(this, word, size);
+    const entry = this.hold(dataEntryOf(target, address, access, ifSupervisor(target, DataTable.Supervisor)));
+    offset.set(followEntry(this, address, entry));
+    const liesApart = i32.ne(entry, plus(this.fetchBias.value, DataTable.Known));
+    this.commit(addToNote(this.note, Note.Memories, liesApart));
+    return { computed: offset.value, fixed: 0, alignment: size };
   }
 
   private noteMemory(word: number, size: number): MemoryOffset {

@@ -73,7 +73,6 @@ class FirstTier {
   private readonly g: DecodingEmitter;
   private readonly runEnd: Variable;
   private readonly nesting: Variable;
-  private readonly fetchBias: Variable;
   private readonly outcome: Variable;
   /** The budget when it last started to run instructions itself. */
   private readonly mark: Variable;
@@ -83,8 +82,8 @@ class FirstTier {
     private readonly callees: FirstTierCallees,
   ) {
     this.g = new DecodingEmitter(target, callees.cacheStubs);
-    [this.runEnd, this.nesting, this.fetchBias, this.outcome, this.mark] = Array.from(
-      { length: 5 },
+    [this.runEnd, this.nesting, this.outcome, this.mark] = Array.from(
+      { length: 4 },
       () => new Variable(this.g),
     );
   }
@@ -200,8 +199,8 @@ class FirstTier {
   }
 
   private runStraight(arrive: Label, resume: Label): void {
-    const { g, runEnd, nesting, fetchBias } = this;
-    const { fn, pc, npc, word } = g;
+    const { g, runEnd, nesting } = this;
+    const { fn, pc, npc, word, fetchBias } = g;
     const { arena, probes } = this.target;
     g.exitUnless(this.findPage(), "instruction");
     fetchBias.set(fetchBiasOf(this.target, pc.value));
@@ -211,7 +210,7 @@ class FirstTier {
       const guard = i32.load8U(i32.shrU(offset, i32.const(2)), arena.at.guards);
       if (probes.testsFetches) g.exitIf(bitsOf(guard, Guard.Observed));
       word.set(i32.load(offset, arena.at.memories));
-      fn.block((done) => this.execute({ g, runEnd, nesting, fetchBias, fetch, resume, arrive }, done));
+      fn.block((done) => this.execute({ g, runEnd, nesting, fetch, resume, arrive }, done));
       spend(g);
       pc.set(npc.value);
       npc.add(4);

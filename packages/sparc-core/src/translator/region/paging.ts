@@ -1,16 +1,10 @@
 import * as field from "../../isa/fields.js";
 import { Psr } from "../../isa/registers.js";
-import { At, CoreTable, Page } from "../../state/arena-layout.js";
-import { Access, rightFor } from "../../state/rights.js";
+import { At, CodeTable, DataTable, Page } from "../../state/arena-layout.js";
+import { Access } from "../../state/rights.js";
 import { type Code, i32, local } from "../../wasm/code.js";
 import { bitsOf, plus } from "../convention.js";
-import {
-  alignedAddress,
-  coreTablesOf,
-  dataEntryOf,
-  lookUpVirtual,
-  type MemoryOffset,
-} from "../emit/memory.js";
+import { alignedAddress, dataEntryOf, followEntry, type MemoryOffset, ownTable } from "../emit/memory.js";
 import type { Emitter } from "../emitter.js";
 import type { Target } from "../target.js";
 import { covers, foldOperands, isOutside, type Site, sum, widen } from "./address-checks.js";
@@ -28,22 +22,35 @@ export const isInOtherMode = (g: Emitter): Code =>
 /** Whether the page of `address` now leads elsewhere than when it was translated, or is not known to the core. */
 export function isRemapped(target: Target, address: number): Code {
   const { notes } = target.arena;
-  const entry = At.CoreTables + CoreTable.Code + 4 * (address >>> Page.Shift) + 2 * notes.mode;
-  return i32.ne(i32.load16U(coreTablesOf(target), entry), i32.const(notes.numberOf(address)));
+  const entry = At.CodeTables + ((address >>> Page.Shift) << CodeTable.PageShift) + 2 * notes.mode;
+  return i32.ne(
+    i32.load16U(ownTable(target, CodeTable.CoreShift), entry),
+    i32.const(notes.numberOf(address)),
+  );
 }
 
-const lookUp = (g: Site, address: Code, access: Access): Code =>
-  lookUpVirtual(g, address, i32.const(rightFor(access, psrOf(g.target))));
+const entryOf = ({ target }: Site, address: Code, access: Access): Code =>
+  dataEntryOf(target, address, access, target.arena.notes.mode * DataTable.Supervisor);
+
+/** Where the entry can be foretold it is only tested, and the access does not have to wait for it. */
+function lookUp(g: Site, address: Code, access: Access): Code {
+  const entry = entryOf(g, address, access);
+  if (!g.context.profile.staysLinear(g.pc)) return followEntry(g, address, g.hold(entry));
+  const bias = g.target.arena.notes.biasOf(g.pc);
+  g.exitIf(i32.ne(entry, i32.const(bias + DataTable.Known)), "access");
+  return plus(address, bias);
+}
 
 /** A span may lie across the end of a page if the next page follows it in memory too, with the same rights. */
-function requireOneMapping(g: Site, address: Code, alignment: number, length: number): void {
+function requireOneMapping(g: Site, address: Code, { low, end, alignment }: Span, access: Access): void {
+  const length = end - low;
   const isMisaligned = bitsOf(address, alignment - 1);
   if (length === alignment) {
     if (alignment > 1) g.exitIf(isMisaligned, "access");
     return;
   }
   const fits = i32.eqz(isOutside(Page.Bytes, g.hold(bitsOf(address, Page.OffsetMask)), alignment, length));
-  const goesOn = i32.eq(dataEntryOf(g.target, address), dataEntryOf(g.target, plus(address, Page.Bytes)));
+  const goesOn = i32.eq(entryOf(g, address, access), entryOf(g, plus(address, Page.Bytes), access));
   g.exitUnlessAny([[fits], [i32.eqz(isMisaligned), goesOn]], "pageEnd");
 }
 
@@ -59,9 +66,10 @@ function throughRegister(g: Site, word: number, first: Span, access: Access, joi
   const span = widen(g, base, first, joins && field.rd(word) !== base ? MAX_SPAN : 0);
   const isWritable = access === Access.Write || span.stores === true;
   const address = g.hold(plus(g.rs1(word), span.low));
-  requireOneMapping(g, address, alignment, span.end - span.low);
+  const needed = isWritable ? Access.Write : Access.Read;
+  requireOneMapping(g, address, span, needed);
   const kept = g.fn.addLocal("i32");
-  g.fn.set(kept, lookUp(g, address, isWritable ? Access.Write : Access.Read));
+  g.fn.set(kept, lookUp(g, address, needed));
   const mapped = { offset: local.get(kept), isWritable };
   if (typeof known !== "number") g.facts.values[base] = { low: span.low, end: span.end, alignment, mapped };
   return { computed: mapped.offset, fixed: low - span.low, alignment };

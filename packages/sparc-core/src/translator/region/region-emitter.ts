@@ -8,7 +8,7 @@ import { type Code, i32, local, Opcode, onlyIf } from "../../wasm/code.js";
 import type { Label } from "../../wasm/function-builder.js";
 import { Cell, doubleCell, singleCell } from "../cell.js";
 import { BUDGET, type ExitCause, exitOutcome, Parameter, plus, Type } from "../convention.js";
-import { type MemoryOffset, placeAt, requireReadable, requireWritable } from "../emit/memory.js";
+import { type MemoryOffset, readablePlace, writablePlace } from "../emit/memory.js";
 import { Emitter, type RamPlace, type RegisterField } from "../emitter.js";
 import type { Profile } from "../profile.js";
 import { isPaged, type Target } from "../target.js";
@@ -143,15 +143,11 @@ export class RegionEmitter extends Emitter {
   }
 
   readable(word: number, size: number): RamPlace {
-    const offset = this.find(word, size, Access.Read);
-    if (this.target.probes.testsLoads) requireReadable(this, offset, size);
-    return placeAt(this, offset, size);
+    return readablePlace(this, this.find(word, size, Access.Read), size);
   }
 
   writable(word: number, size: number): RamPlace {
-    const offset = this.find(word, size, Access.Write);
-    requireWritable(this, offset, size);
-    return placeAt(this, offset, size);
+    return writablePlace(this, this.find(word, size, Access.Write), size);
   }
 
   commit(store: Code): void {
