@@ -56,9 +56,10 @@ const ready = new Map();
 
 function declareModule(name) {
   const bytecode = name === MAIN && existsSync(BYTECODE) ? readFileSync(BYTECODE) : undefined;
-  const exported = {};
+  const exported = Object.create(null);
   const publish = (key, value) => {
-    Object.assign(exported, typeof key === "string" ? { [key]: value } : key);
+    if (typeof key === "string") exported[key] = value;
+    else Object.assign(exported, key);
     return value;
   };
   let module;

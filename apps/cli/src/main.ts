@@ -48,5 +48,5 @@ export async function command(): Promise<void> {
 /** What the threads of `test` and `inject` run. */
 export async function worker(): Promise<void> {
   await import("@lince/runner/worker");
-  tuneEngine();
+  tuneEngine({ hasSpareCore: false });
 }

@@ -18,6 +18,8 @@ function isValid(range: AddressRange): boolean {
 /** Ranges that do not overlap, sorted for binary search. */
 export class AddressMap<Entry extends Mapped> {
   readonly entries: Entry[] = [];
+  /** Accesses come in runs. */
+  private lastFound: Entry | undefined;
 
   add(entry: Entry): Result<void> {
     const { name, range } = entry;
@@ -35,8 +37,12 @@ export class AddressMap<Entry extends Mapped> {
   }
 
   find(address: number): Entry | undefined {
+    const last = this.lastFound;
+    if (last && address >= last.range.base && address - last.range.base < last.range.size) return last;
     const entry = this.entries[this.firstEndingAfter(address)];
-    return entry && entry.range.base <= address ? entry : undefined;
+    if (!entry || entry.range.base > address) return undefined;
+    this.lastFound = entry;
+    return entry;
   }
 
   private firstEndingAfter(address: number): number {
