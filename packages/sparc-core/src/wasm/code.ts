@@ -4,31 +4,47 @@
  */
 export type Code = string;
 
-export const bytes = (...values: number[]): Code => String.fromCharCode(...values);
-const byte: (value: number) => Code = String.fromCharCode;
+export const bytes: (...values: number[]) => Code = String.fromCharCode;
 
 export const ValueType = { i32: "\x7f", i64: "\x7e", f32: "\x7d", f64: "\x7c" } as const;
 export type ValueType = keyof typeof ValueType;
 
+/** Marks a group of seven bits that another follows. */
+const MORE = 0x80;
+
+/** LEB128 may be padded, and one call that makes five bytes is quicker than a loop that makes fewer. */
+const fiveGroups = (value: number, top: number): Code =>
+  bytes(
+    (value & 0x7f) | MORE,
+    ((value >> 7) & 0x7f) | MORE,
+    ((value >> 14) & 0x7f) | MORE,
+    ((value >> 21) & 0x7f) | MORE,
+    top,
+  );
+
 export function unsignedLeb(value: number): Code {
-  return value < 0x80 ? byte(value) : byte((value & 0x7f) | 0x80) + unsignedLeb(value >>> 7);
+  if (value < 1 << 7) return bytes(value);
+  return value < 1 << 14 ? bytes((value & 0x7f) | MORE, value >> 7) : fiveGroups(value, value >>> 28);
 }
 
-function signedLeb(value: number): Code {
-  return value >= -0x40 && value < 0x40
-    ? byte(value & 0x7f)
-    : byte((value & 0x7f) | 0x80) + signedLeb(value >> 7);
+function constant(opcode: number): (value: number) => Code {
+  return (given) => {
+    const value = given | 0;
+    if (value >= -(1 << 6) && value < 1 << 6) return bytes(opcode, value & 0x7f);
+    if (value >= -(1 << 13) && value < 1 << 13) return bytes(opcode, (value & 0x7f) | MORE, (value >> 7) & 0x7f);
+    return bytes(opcode) + fiveGroups(value, (value >> 28) & 0x7f);
+  };
 }
 
 export const vector = (items: readonly Code[]): Code => unsignedLeb(items.length) + items.join("");
 
 function unary(opcode: number): (operand: Code) => Code {
-  const operator = byte(opcode);
+  const operator = bytes(opcode);
   return (operand) => operand + operator;
 }
 
 function binary(opcode: number): (left: Code, right: Code) => Code {
-  const operator = byte(opcode);
+  const operator = bytes(opcode);
   return (left, right) => left + right + operator;
 }
 
@@ -36,7 +52,7 @@ export const ZERO: Code = "\x41\0";
 
 /** For an operator that gives the other operand when one is zero. SPARC spells many of its moves so. */
 function withIdentity(opcode: number): (left: Code, right: Code) => Code {
-  const operator = byte(opcode);
+  const operator = bytes(opcode);
   return (left, right) => (left === ZERO ? right : right === ZERO ? left : left + right + operator);
 }
 
@@ -54,7 +70,7 @@ function store(opcode: number): (address: Code, offset: number, value: Code) => 
 }
 
 export const i32 = {
-  const: (value: number): Code => `\x41${signedLeb(value | 0)}`,
+  const: constant(0x41),
   load: load(0x28),
   load8S: load(0x2c),
   load8U: load(0x2d),
@@ -91,7 +107,7 @@ export const i32 = {
 
 export const i64 = {
   /** Sign-extends a 32-bit value. */
-  const: (value: number): Code => `\x42${signedLeb(value)}`,
+  const: constant(0x42),
   /** For words from 0 to 2 ** 20. */
   ofWords: (high: number, low: number): Code =>
     `\x42${high === 0 ? signedLeb(low) : bytes(...[0, 7, 14, 21].map((shift) => ((low >> shift) & 0x7f) | 0x80)) + signedLeb(high << 4)}`,
