@@ -14,19 +14,25 @@ const WEBASSEMBLY = [
  * regions that are merely warm. That pays only with a core to spare, and if each function is cheap to optimise.
  * The flags go by Node's major version, since V8 complains of one that it does not know.
  */
-function flagsFor(node: number, hasSpareCore: boolean): string[] {
-  const webAssembly = [...WEBASSEMBLY, `--wasm-tiering-budget=${hasSpareCore ? 10e6 : 40e6}`];
+function flagsFor(node: number, isEager: boolean): string[] {
+  const webAssembly = [...WEBASSEMBLY, `--wasm-tiering-budget=${isEager ? 5e6 : 40e6}`];
   if (node === 22 || node === 24) return [...webAssembly, "--invocation-count-for-turbofan=30000"];
   if (node !== 20) return [];
-  const budget = hasSpareCore ? 60_000 : 800_000;
+  const budget = isEager ? 60_000 : 800_000;
   return [...webAssembly, `--interrupt-budget=${budget}`, "--max-inlined-bytecode-size-cumulative=300"];
 }
+
+/** A run that is over by now is only held up by optimising. */
+const SHORT_RUN_MS = 50;
 
 let isTuned = false;
 
 /** They change only speed. Node's modules load more slowly afterwards, so call this as late as may be. */
 export function tuneEngine({ hasSpareCore = availableParallelism() > 1 } = {}): void {
-  if (!isTuned)
-    setFlagsFromString(flagsFor(Number.parseInt(process.versions.node, 10), hasSpareCore).join(" "));
+  if (isTuned) return;
   isTuned = true;
+  const node = Number.parseInt(process.versions.node, 10);
+  const tune = (isEager: boolean): void => setFlagsFromString(flagsFor(node, isEager).join(" "));
+  tune(false);
+  if (hasSpareCore) setTimeout(tune, SHORT_RUN_MS, true).unref();
 }

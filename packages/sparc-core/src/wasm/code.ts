@@ -31,7 +31,8 @@ function constant(opcode: number): (value: number) => Code {
   return (given) => {
     const value = given | 0;
     if (value >= -(1 << 6) && value < 1 << 6) return bytes(opcode, value & 0x7f);
-    if (value >= -(1 << 13) && value < 1 << 13) return bytes(opcode, (value & 0x7f) | MORE, (value >> 7) & 0x7f);
+    if (value >= -(1 << 13) && value < 1 << 13)
+      return bytes(opcode, (value & 0x7f) | MORE, (value >> 7) & 0x7f);
     return bytes(opcode) + fiveGroups(value, (value >> 28) & 0x7f);
   };
 }
