@@ -20,6 +20,7 @@ import { measureSnapshot } from "./measurements/snapshot.js";
 import { measureStartup } from "./measurements/startup.js";
 import { measureSuite } from "./measurements/suite.js";
 import { measureTerminal } from "./measurements/terminal.js";
+import { measureTiming } from "./measurements/timing.js";
 import type { Options } from "./options.js";
 import { guestImage, imageAt, type Program, parsePrograms } from "./programs.js";
 import type { Report } from "./reports/report.js";
@@ -81,6 +82,7 @@ function prepareMeasurements(options: Options, bench: Bench) {
     rtems: () =>
       measureAnalysis(bench, [guestImage("kernel-load"), ...givenPrograms(options)], ["--rtems-report"]),
     analysis: () => measureAnalysis(bench, programs()),
+    timing: () => measureTiming(bench, programs(), options.sis),
     debugger: () => measureDebugger(bench, programs()),
     terminal: () => measureTerminal(bench, options.startupImage ? startup : guestImage("calls")),
   };

@@ -16,6 +16,7 @@ const MEASUREMENTS = [
   "limits",
   "analysis",
   "rtems",
+  "timing",
   "faults",
   "hooks",
   "debugger",
