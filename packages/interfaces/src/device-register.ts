@@ -20,8 +20,8 @@ export interface RegisterForecast {
 }
 
 /**
- * What a core needs to skip a busy-wait. Asking changes nothing. Each instruction must take one cycle, and no event
- * or other core may run within one `run` of the core.
+ * What a core needs to skip a busy-wait. Asking changes nothing. Each instruction must take one cycle, unless the core
+ * counts them itself, and no event or other core may run within one `run` of the core.
  */
 export interface IForecaster {
   /** The cycle of the core's present instruction, or nothing while time does not move with the core. */

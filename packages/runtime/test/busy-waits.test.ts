@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { branch, NOP, op, set } from "../../sparc-core/test/support/assemble.js";
 import { erc32Config, gr712rcConfig, gr740Config, leon2Config, leon3Config } from "../src/index.js";
+import { encodeSnapshot } from "../src/snapshot-file.js";
 import { elf, start, unwrap } from "./support/guests.js";
 import {
   Apb,
@@ -43,6 +44,7 @@ function stateOf(emu) {
     cores: emu.cores.map((core) => ({
       control: [core.instructionsExecuted, core.status, core.pc, core.npc, core.psr, core.tbr, core.y],
       windows: range(8, (window) => range(24, (register) => core.register(register, window))),
+      timing: core.timing && { ...core.saveState().timing, tags: undefined },
     })),
   };
 }
@@ -232,14 +234,38 @@ test("a loop that rewrites itself is not skipped", () => {
   expect(agree(image([], wait), { slices: [20_000] })).toBe(0);
 });
 
+describe("under cycle timing", () => {
+  const config = { timing: "cycles" };
+
+  test.each(Object.keys(WAITS))("the wait %s is skipped", (name) => {
+    const words = image([MICROSECONDS, TICKS], timed(WAITS[name](counter(), 5600)));
+    expect(agree(words, { slices: [60_000], config })).toBeGreaterThan(0.7);
+  });
+
+  test.each([1, 2])("a wait for the UART is skipped, and leaves the same snapshot: %i cores", (numCores) => {
+    const [reference, jit] = ["interpreter", "jit"].map((engine) =>
+      start("hello", { ...config, numCores, engine }),
+    );
+    for (let slice = 0; slice < 4; slice++) {
+      const [expected, snapshot] = [reference, jit].map(({ emu }) => {
+        emu.runFor(700_000n);
+        return Buffer.from(unwrap(encodeSnapshot(emu)));
+      });
+      expect(snapshot.equals(expected)).toBe(true);
+    }
+    expect(skippedBy(jit.emu)).toBeGreaterThan(jit.emu.instructionsExecuted / 2);
+  });
+});
+
 test.each([
-  [1, 1000],
-  [2, 1000],
-  [2, 20_000],
+  [1, 1000, "simple", 40],
+  [2, 1000, "simple", 40],
+  [2, 20_000, "simple", 40],
+  [1, 1000, "cycles", 12],
 ])(
-  "random polling loops agree, however sliced: %i cores, quantum %i",
+  "random polling loops agree, however sliced: %i cores, quantum %i, %s timing",
   { timeout: 120_000 },
-  (numCores, quantum) => {
+  (numCores, quantum, timing, numRuns) => {
     const shares = [];
     const slices = fc.array(fc.integer({ min: 1, max: 60_000 }), { minLength: 1, maxLength: 4 });
     fc.assert(
@@ -250,9 +276,11 @@ test.each([
           return Math.floor(((state >>> 0) / 2 ** 32) * limit);
         };
         const words = randomProgram(random, numCores);
-        shares.push(agree(words, { slices: [...cuts, 60_000 * numCores], config: { numCores, quantum } }));
+        shares.push(
+          agree(words, { slices: [...cuts, 60_000 * numCores], config: { numCores, quantum, timing } }),
+        );
       }),
-      { seed: 1, numRuns: 40 },
+      { seed: 1, numRuns },
     );
     expect(shares.filter((share) => share > 0).length).toBeGreaterThan(shares.length / 2);
   },

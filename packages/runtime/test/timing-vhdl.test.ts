@@ -17,16 +17,16 @@ describe.each(MEMORY_SETTINGS)("beside LEON3's VHDL, at $name", (setting) => {
 
   test("the workloads are within 2% on average, and each within 5%", () => {
     const workloads = WORKLOADS.flatMap((guest) => besideVhdl(guest, setting));
-    expect(workloads.length).toBeGreaterThanOrEqual(5);
+    expect(workloads).toHaveLength(25);
     expect(beyond(0.05, workloads)).toEqual([]);
     expect(workloads.reduce((sum, { error }) => sum + error, 0) / workloads.length).toBeLessThan(0.02);
   });
-});
 
-test("two cores that contend for the bus are within 15% of the VHDL's", () => {
-  const loops = besideVhdl("timing-contention", MEMORY_SETTINGS[0], { numCores: 2 });
-  expect(loops).toHaveLength(6);
-  expect(beyond(0.15, loops)).toEqual([]);
+  test("two cores that contend for the bus are within 15%", () => {
+    const loops = besideVhdl("timing-contention", setting, { numCores: 2 });
+    expect(loops).toHaveLength(6);
+    expect(beyond(0.15, loops)).toEqual([]);
+  });
 });
 
 test("the manual's chart shows the present errors", async () => {

@@ -50,8 +50,7 @@ export class RunLoop {
     forecaster: IForecaster | undefined,
   ) {
     this.interpreter = cpu.timing ? new TimedInterpreter(cpu, cpu.timing) : new Interpreter(cpu);
-    if (translator && forecaster && !cpu.timing)
-      this.skipper = new Skipper(cpu, forecaster, () => this.interpretOne());
+    if (translator && forecaster) this.skipper = new Skipper(cpu, forecaster, () => this.interpretOne());
     translator?.addCore(cpu, this.interpreter);
   }
 
@@ -109,10 +108,10 @@ export class RunLoop {
 
   /** Says whether the next instruction may start. An interrupt's entry takes cycles too. */
   private attendInTime(timing: CoreTiming): boolean {
-    if (timing.cycle >= timing.end) return false;
+    if (timing.isOver) return false;
     if (!this.cpu.needsAttention) return true;
     timing.bus.refresh();
-    return this.attend() && timing.cycle < timing.end;
+    return this.attend() && !timing.isOver;
   }
 
   private interpretOne(): void {

@@ -72,11 +72,17 @@ const busUsage = v.object({
   held: count,
   waited: count,
 });
-const rival = v.object({ next: span, holds: v.pipe(span, v.minValue(1)), pauses: span });
+const rival = v.object({ master: count, next: span, holds: v.pipe(span, v.minValue(1)), pauses: span });
 
 const timedBus = v.object({
   contenders: listOf(
-    v.object({ present: busUsage, last: busUsage, rivals: listOf(rival, 16), free: span }),
+    v.object({
+      present: busUsage,
+      last: busUsage,
+      rivals: listOf(rival, 16),
+      free: span,
+      isLatest: v.boolean(),
+    }),
     16,
   ),
   level2: v.optional(bytes),

@@ -29,8 +29,7 @@ export function besideVhdl(guest, setting, config = {}) {
   const [heading, ...rows] = rowsOf(
     readFileSync(guestPath(guest).replace(/elf.([\w-]+)\.elf$/, "timing/measured/$1.tsv"), "utf8"),
   );
-  const measured = rows.filter((row) => row[heading.indexOf(setting.name)] !== "-");
-  return measured.map((row) => {
+  return rows.map((row) => {
     const [cycles, result] = printed.get(row[0]);
     const vhdl = Number(row[heading.indexOf(setting.name)]);
     return {

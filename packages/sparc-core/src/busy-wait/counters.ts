@@ -3,7 +3,7 @@ import { ageOfTerm, CONSTANT, coefficientOf, counterOfTerm, type Form, reading }
 /** A counter as one instruction of the traced turn read it. */
 export interface Counter {
   readonly step: number;
-  /** Instructions from one step to the next, and since the last. */
+  /** Cycles from one step to the next, and since the last. */
   readonly every: number;
   readonly phase: number;
 }
@@ -13,7 +13,7 @@ const ROUNDING = 2 ** -20;
 
 const greatestCommonDivisor = (a: number, b: number): number => (b > 0 ? greatestCommonDivisor(b, a % b) : a);
 
-/** The counters that a turn of `period` instructions reads, which give forms their values. */
+/** The counters that a turn of `period` cycles reads, which give forms their values. */
 export class Counters {
   private readonly counters: Counter[] = [];
 

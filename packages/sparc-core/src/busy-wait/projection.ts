@@ -38,11 +38,14 @@ function guessForms(turn: readonly Step[], counters: Counters): { forms: Map<num
 }
 
 /**
- * Projects the turn that has just ended. The forms are a guess, which is then proved by induction: a turn that
+ * Projects the turn of `period` cycles that has just ended. The forms are a guess, which is then proved by induction: a turn that
  * starts with them must end with those of the next.
  */
-export function project(turn: readonly Step[], valueNow: (place: number) => number): Projection | undefined {
-  const period = turn.length;
+export function project(
+  turn: readonly Step[],
+  period: number,
+  valueNow: (place: number) => number,
+): Projection | undefined {
   const counters = new Counters(period);
   const { forms, shadow: guessed } = guessForms(turn, counters);
   const startOf = (place: number): number => guessed.inputs.get(place) ?? 0;

@@ -19,7 +19,7 @@ const SLOWEST_COUNTER = 1 << 16;
 
 export interface Step {
   readonly effect: Effect;
-  /** For how many instructions, from this one, what it read from a device stays as forecast. */
+  /** For how many cycles, from this instruction's, what it read from a device stays as forecast. */
   readonly lasts: number;
   /** If it read something that toggles: its address and its kind of load, as one number. */
   readonly toggle: number | undefined;
@@ -54,7 +54,7 @@ export class Trace implements RuleContext {
     this.lasts = Infinity;
     this.toggles = false;
     this.expectedTrap = NO_TRAP;
-    const effect = cpu.executed < cpu.limit ? this.nextEffect() : undefined;
+    const effect = cpu.executed < cpu.limit && !cpu.timing?.isOver ? this.nextEffect() : undefined;
     if (!effect) return false;
 
     cpu.lastTrap = NO_TRAP;

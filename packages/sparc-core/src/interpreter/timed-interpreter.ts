@@ -34,7 +34,7 @@ export class TimedInterpreter extends Interpreter {
   override run(): void {
     const { cpu, timing } = this;
     do this.step();
-    while (!cpu.needsAttention && cpu.executed < cpu.limit && timing.clock.cycle < timing.end);
+    while (!cpu.needsAttention && cpu.executed < cpu.limit && !timing.isOver);
   }
 
   protected override complete(trap: Trap): void {

@@ -9,6 +9,7 @@ interface Usage {
 
 /** Another master, as one that repeats its mean transfer. */
 interface Rival {
+  master: number;
   /** When it next asks for the bus. */
   next: number;
   holds: number;
@@ -22,13 +23,20 @@ export interface Contender {
   rivals: Rival[];
   /** When the bus is free, as this master sees it. */
   free: number;
+  /** Whether no other master has run a transfer since this one did. */
+  isLatest: boolean;
+}
+
+export interface Transfer {
+  readonly cycle: number;
+  readonly holds: number;
 }
 
 const unused = (window: number): Usage => ({ window, transfers: 0, held: 0, waited: 0 });
 
 /**
  * Says how long a core waits for the bus. Cores run in turns, so their transfers never really meet. Each therefore
- * queues with stand-ins for the others, which use the bus as those did in the last window of time.
+ * queues with stand-ins for the others, which use the bus as those did in this window of time or the last.
  */
 export class Arbiter {
   contenders: Contender[] = [];
@@ -36,14 +44,16 @@ export class Arbiter {
   constructor(private readonly windowCycles: number) {}
 
   addMaster(): void {
-    this.contenders.push({ present: unused(-1), last: unused(-1), rivals: [], free: 0 });
+    this.contenders.push({ present: unused(-1), last: unused(-1), rivals: [], free: 0, isLatest: false });
   }
 
   /** For a transfer that is asked for at `cycle`, and then holds the bus for `holds`. */
   waitFor(master: number, cycle: number, holds: number): number {
     const own = this.contenders[master];
     const window = Math.floor(cycle / this.windowCycles);
-    if (window > own.present.window) this.enter(own, window, cycle);
+    const isNewWindow = window > own.present.window;
+    if (isNewWindow) [own.last, own.present] = [own.present, unused(window)];
+    if (isNewWindow || !own.isLatest) this.findRivals(own, cycle);
     const wait = own.rivals.length === 0 ? 0 : queue(own, cycle, holds);
     own.present.transfers++;
     own.present.held += holds;
@@ -51,20 +61,39 @@ export class Arbiter {
     return wait;
   }
 
-  private enter(own: Contender, window: number, cycle: number): void {
-    own.last = own.present;
-    own.present = unused(window);
+  /** Whether a master meets no stand-in from `cycle` on, for as long as the others stay off the bus. */
+  isUncontended(master: number, cycle: number): boolean {
+    const window = Math.floor(cycle / this.windowCycles);
+    return this.contenders.every(({ present, rivals }, index) =>
+      index === master ? rivals.length === 0 : present.window < window - 1,
+    );
+  }
+
+  /** Counts `turns` more of an uncontended master's transfers, each `period` later. Only the last windows leave a trace. */
+  repeat(master: number, transfers: readonly Transfer[], period: number, turns: number): void {
+    const first = Math.max(1, turns - Math.ceil((2 * this.windowCycles) / period) - 1);
+    for (let turn = first; turn <= turns; turn++)
+      for (const { cycle, holds } of transfers) this.waitFor(master, cycle + turn * period, holds);
+  }
+
+  /** A core's last instruction may reach into a window in which the others have yet to run, so each turn looks anew. */
+  private findRivals(own: Contender, cycle: number): void {
+    const heldLately = ({ window, held }: Usage): number =>
+      window === own.present.window || window === own.present.window - 1 ? held : 0;
+    const before = own.rivals;
     own.rivals = [];
-    for (const other of this.contenders) {
-      const {
-        transfers,
-        held,
-        waited,
-        window: seen,
-      } = other.present.window < window ? other.present : other.last;
-      if (other === own || seen !== window - 1 || transfers === 0) continue;
+    for (const [master, other] of this.contenders.entries()) {
+      other.isLatest = other === own;
+      // The present window may have only begun.
+      const usage = heldLately(other.present) > heldLately(other.last) ? other.present : other.last;
+      if (other === own || heldLately(usage) === 0) continue;
+      const { transfers, held, waited } = usage;
       const pauses = Math.max(0, this.windowCycles - held - waited) / transfers;
-      own.rivals.push({ next: cycle + pauses / 2, holds: Math.max(1, held / transfers), pauses });
+      const next = Math.min(
+        before.find((rival) => rival.master === master)?.next ?? cycle + pauses / 2,
+        cycle + pauses,
+      );
+      own.rivals.push({ master, next, holds: Math.max(1, held / transfers), pauses });
     }
   }
 }

@@ -67,6 +67,14 @@ export class CoreTiming implements CycleCounter, BusMaster {
     return nameCounts(this.clock.counts);
   }
 
+  get isOver(): boolean {
+    return this.clock.cycle >= this.end;
+  }
+
+  get isObserved(): boolean {
+    return this.unit.observers.length > 0;
+  }
+
   observe(observer: TimingObserver): () => void {
     const set = (observers: readonly TimingObserver[]): void => {
       this.unit.observers = observers;

@@ -1,5 +1,5 @@
 import type { IStateful } from "@lince/interfaces";
-import { Arbiter, type Contender } from "./arbiter.js";
+import { Arbiter, type Contender, type Transfer } from "./arbiter.js";
 import { Count } from "./counts.js";
 import {
   type AccessCycles,
@@ -41,6 +41,8 @@ const SHORTEST_WINDOW = 1000;
 export class TimedBus implements IStateful<SavedTimedBus> {
   /** @internal */
   readonly masters: BusMaster[] = [];
+  /** @internal While there is one, it gains each transfer that could contend. */
+  log: Transfer[] | undefined = undefined;
   private readonly arbiter: Arbiter;
   private memory: MemoryTiming;
   private devices: MemoryArea;
@@ -130,7 +132,19 @@ export class TimedBus implements IStateful<SavedTimedBus> {
 
   /** @internal */
   waitFor(master: number, cycle: number, holds: number): number {
-    return this.masters.length === 1 ? 0 : this.arbiter.waitFor(master, cycle, holds);
+    if (this.masters.length === 1) return 0;
+    this.log?.push({ cycle, holds });
+    return this.arbiter.waitFor(master, cycle, holds);
+  }
+
+  /** @internal These two are `Arbiter`'s. */
+  isUncontended(master: BusMaster, cycle: number): boolean {
+    return this.arbiter.isUncontended(this.masters.indexOf(master), cycle);
+  }
+
+  /** @internal */
+  repeat(master: BusMaster, transfers: readonly Transfer[], period: number, turns: number): void {
+    this.arbiter.repeat(this.masters.indexOf(master), transfers, period, turns);
   }
 
   private adopt(): MemoryArea {
