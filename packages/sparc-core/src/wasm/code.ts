@@ -111,7 +111,7 @@ export const i64 = {
   const: constant(0x42),
   /** For words from 0 to 2 ** 20. */
   ofWords: (high: number, low: number): Code =>
-    `\x42${high === 0 ? signedLeb(low) : bytes(...[0, 7, 14, 21].map((shift) => ((low >> shift) & 0x7f) | 0x80)) + signedLeb(high << 4)}`,
+    bytes(0x42) + fiveGroups(low, ((high & 7) << 4) | MORE) + fiveGroups(high >> 3, 0),
   load: load(0x29),
   store: store(0x37),
   eqz: unary(0x50),

@@ -58,7 +58,11 @@ function encode({ signatures, memory, table, imports, functions }: ModuleParts):
   ].join("");
 }
 
+declare const Buffer: { from(text: string, encoding: "latin1"): Uint8Array<ArrayBuffer> } | undefined;
+
+/** Node has a quick way, and a browser has none. */
 function toBytes(code: Code): Uint8Array<ArrayBuffer> {
+  if (typeof Buffer !== "undefined") return Buffer.from(code, "latin1");
   const binary = new Uint8Array(code.length);
   for (let index = 0; index < binary.length; index++) binary[index] = code.charCodeAt(index);
   return binary;
