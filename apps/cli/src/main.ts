@@ -41,7 +41,7 @@ function endDespitePlugins(): void {
 
 export async function command(): Promise<void> {
   watchStreams();
-  await createProgram().parseAsync().catch(fail);
+  await createProgram(process.argv.slice(2)).parseAsync().catch(fail);
   endDespitePlugins();
 }
 

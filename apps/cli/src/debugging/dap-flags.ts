@@ -1,11 +1,13 @@
 import type { Command } from "commander";
 import { exitCodeHelp } from "../exit-code.js";
+import { withRunFlags } from "../flag-groups.js";
 import { withSessionFlags } from "./debug-flags.js";
 
+const withFlags = (command: Command): Command => withSessionFlags(withRunFlags(command, Infinity));
+
 /** Each launch's `args` are read as if they followed the command's own. */
-export function addDapCommand(program: Command, withRunFlags: (command: Command) => Command): void {
-  const withFlags = (command: Command) => withSessionFlags(withRunFlags(command));
-  withFlags(program.command("dap"))
+export function defineDap(command: Command): void {
+  withFlags(command)
     .description("serve an editor the Debug Adapter Protocol on stdin and stdout")
     .addHelpText(
       "after",
@@ -13,6 +15,6 @@ export function addDapCommand(program: Command, withRunFlags: (command: Command)
     )
     .action(async () => {
       const { dapCommand } = await import("./dap-command.js");
-      await dapCommand(program.args.slice(1), withFlags);
+      await dapCommand(command.parent?.args.slice(1) ?? [], withFlags);
     });
 }

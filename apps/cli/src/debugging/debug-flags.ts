@@ -26,7 +26,7 @@ export const withSessionFlags = (command: Command): Command =>
     .option("--source-map <from=to>", "replace a prefix of source paths; repeatable", collect(parseRemap))
     .addOption(historyOption());
 
-export function addDebugCommand(command: Command): void {
+export function defineDebug(command: Command): void {
   withSessionFlags(command)
     .description("debug an image in the terminal, forwards and backwards")
     .option("--batch", "run the commands of --ex and -x with no terminal, print plain text, and exit")
