@@ -17,9 +17,12 @@ import type { RegionEmitter } from "./region-emitter.js";
 
 /** How many cycles one test of the budget covers, unless a stall of unknown length comes first. */
 const CHECKED_CYCLES = 12;
+/** An exit's record has 16 bits for them. */
+const MOST_UNCOUNTED = 1 << 14;
 
 /** An instruction may start while any of the budget is left. */
 export function affordNext(g: RegionEmitter): void {
+  if (g.facts.uncounted > MOST_UNCOUNTED) g.settleBudget();
   if (g.facts.affordable < 1) g.afford(CHECKED_CYCLES);
 }
 
