@@ -13,7 +13,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { messageOf } from "@lince/text";
 import { CommandError, ExitCode } from "./exit-code.js";
 import { say } from "./messages.js";
@@ -30,6 +30,13 @@ function resolved(path: string): string {
 /** Finds `/dev/stdout` where the shell has sent it to a file, which must not be replaced. */
 const ourStreamAt = ({ dev, ino }: Stats): number | undefined =>
   OUR_STREAMS.find((stream) => fstatSync(stream).dev === dev && fstatSync(stream).ino === ino);
+
+/** What tells whether two paths are one file. A pipe, a device or one of our streams may be shared, and has none. */
+export function placeOfFile(path: string): string | undefined {
+  const existing = existsSync(path) ? statSync(path) : undefined;
+  if (!existing) return resolve(resolved(path));
+  return existing.isFile() && ourStreamAt(existing) === undefined ? resolved(path) : undefined;
+}
 
 /** A report streams to a draft beside its path, and takes that path only once it is whole. */
 export class ReportFile {
@@ -131,7 +138,7 @@ export class ReportFile {
 export class ReportFiles {
   private readonly files: ReportFile[] = [];
 
-  constructor(private readonly inputs: readonly string[]) {}
+  constructor(private readonly inputs: readonly string[] = []) {}
 
   /** Whether none has been lost. */
   get areWhole(): boolean {

@@ -209,10 +209,3 @@ test.each([
     stderr: expect.stringContaining(cause),
   }),
 );
-
-test("a capture does not replace the file of another flag", () => {
-  const path = file("both", "");
-  expect(lince(["--capture", path, "--record", path, guestPath("hello")]).stderr).toContain(
-    "the run uses it for something else",
-  );
-});

@@ -1,5 +1,6 @@
 import { type CampaignOptions, runCampaign } from "@lince/runner";
 import { ExitCode, orFail } from "../exit-code.js";
+import { checkFileClashes } from "../file-clashes.js";
 import { LiveOutput } from "../live-output.js";
 import { createLogger } from "../messages.js";
 import { asJson, ReportFiles } from "../report-file.js";
@@ -18,7 +19,8 @@ export async function injectCommand(
   replayCommand: string,
 ): Promise<number> {
   const started = performance.now();
-  const json = new ReportFiles([path]).openIfNamed(flags.json);
+  await checkFileClashes(path, flags);
+  const json = new ReportFiles().openIfNamed(flags.json);
   const out = new LiveOutput(process.stdout);
   let progress: Progress | undefined;
   const result = await runCampaign(

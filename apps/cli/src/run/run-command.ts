@@ -1,11 +1,12 @@
 import { once } from "node:events";
 import { adviseOnCores, announcesEnd, TestConsole } from "@lince/guest-software";
-import { imageFileOf, launch } from "@lince/runner";
+import { launch } from "@lince/runner";
 import { connectUarts } from "../consoles/connect.js";
 import type { Console } from "../consoles/console.js";
 import { gdbDriver } from "../debugging/gdb-driver.js";
 import { tuneEngine } from "../engine-flags.js";
 import { ExitCode, orFail } from "../exit-code.js";
+import { checkFileClashes } from "../file-clashes.js";
 import { createLogger, say } from "../messages.js";
 import { ReportFiles } from "../report-file.js";
 import type { Recording } from "../reports/report.js";
@@ -18,16 +19,11 @@ import type { RunFlags } from "./run-flags.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
-/** What no report may overwrite. */
-const inputsOf = (path: string, { moreImages = [], symbols, initrd, save }: RunFlags): string[] =>
-  [path, ...moreImages]
-    .map((argument) => imageFileOf(argument).path)
-    .concat(symbols ?? [], initrd ?? [], save ?? []);
-
 /** A plain run. Gives the exit code. */
 export async function runImage(path: string | undefined, flags: RunFlags): Promise<number> {
   checkReportFlags(flags);
   const serveGdb = await gdbDriver(flags);
+  await checkFileClashes(path, flags);
   checkSavePath(path, flags);
   const { emulator, plugins, readAgain, replayBudget } = orFail(
     await launch(path, flags, createLogger(flags.verbose === true)),
@@ -45,7 +41,7 @@ export async function runImage(path: string | undefined, flags: RunFlags): Promi
   let isSaved: boolean;
   let recordings: Recording[];
   const firstFile = path ?? flags.restore ?? "";
-  const files = new ReportFiles(inputsOf(firstFile, flags));
+  const files = new ReportFiles();
   try {
     recordings = await startReports(emulator, firstFile, files, flags);
     await connectUarts(emulator, flags.uart ?? new Map(), consoles, { listener: judge });

@@ -1,5 +1,6 @@
 import { junitReport, runTests, type TestOptions } from "@lince/runner";
 import { ExitCode, orFail } from "../exit-code.js";
+import { checkFileClashes } from "../file-clashes.js";
 import { LiveOutput } from "../live-output.js";
 import { asJson, type ReportFile, ReportFiles } from "../report-file.js";
 import { describeTests, Progress } from "./progress.js";
@@ -12,6 +13,7 @@ export interface TestFlags extends Omit<TestOptions, "coverage"> {
 
 /** `lince-emu test`. Gives the exit code. */
 export async function testCommand(paths: readonly string[], flags: TestFlags): Promise<number> {
+  await checkFileClashes(undefined, flags);
   const out = new LiveOutput(process.stdout);
   let progress: Progress | undefined;
   let files: (ReportFile | undefined)[] = [];
