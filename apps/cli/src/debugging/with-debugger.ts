@@ -9,6 +9,7 @@ import type { Console } from "../consoles/console.js";
 import { watchForPerson } from "../consoles/person.js";
 import { tuneEngine } from "../engine-flags.js";
 import { orFail } from "../exit-code.js";
+import { checkFileClashes } from "../file-clashes.js";
 import { createLogger } from "../messages.js";
 import type { RunFlags } from "../run/run-flags.js";
 import { checkSavePath, save } from "../snapshots/save.js";
@@ -44,7 +45,8 @@ export async function withDebugger<T>(
   { pane, stop, rest }: FrontEnd,
   use: (parts: SessionParts, consoles: readonly Console[]) => Promise<T>,
 ): Promise<{ result: T; isSaved: boolean }> {
-  checkSavePath(path, flags);
+  await checkFileClashes(path, flags);
+  checkSavePath(flags);
   const logger = createLogger(flags.verbose === true);
   const { emulator, plugins, readAgain } = orFail(await launch(path, flags, logger));
   tuneEngine();

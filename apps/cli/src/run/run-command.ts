@@ -24,7 +24,7 @@ export async function runImage(path: string | undefined, flags: RunFlags): Promi
   checkReportFlags(flags);
   const serveGdb = await gdbDriver(flags);
   await checkFileClashes(path, flags);
-  checkSavePath(path, flags);
+  checkSavePath(flags);
   const { emulator, plugins, readAgain, replayBudget } = orFail(
     await launch(path, flags, createLogger(flags.verbose === true)),
   );

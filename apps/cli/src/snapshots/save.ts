@@ -1,20 +1,14 @@
-import { accessSync, constants, existsSync, realpathSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import type { ImageSettings } from "@lince/runner";
 import type { Emulator } from "@lince/runtime";
 import { CommandError, ExitCode } from "../exit-code.js";
 import { say } from "../messages.js";
 import type { SnapshotFlags } from "./flags.js";
 
-function problemWith(path: string, images: readonly (string | undefined)[]): string | undefined {
+function problemWith(path: string): string | undefined {
   if (!existsSync(dirname(path))) return "there is no such folder";
   const exists = existsSync(path);
   if (exists && statSync(path).isDirectory()) return "it is a folder";
-  if (
-    exists &&
-    images.some((image) => image && existsSync(image) && realpathSync(image) === realpathSync(path))
-  )
-    return "it is one of the images";
   try {
     accessSync(exists ? path : dirname(path), constants.W_OK);
     return undefined;
@@ -24,9 +18,8 @@ function problemWith(path: string, images: readonly (string | undefined)[]): str
 }
 
 /** Finds out before a long run. */
-export function checkSavePath(image: string | undefined, flags: SnapshotFlags & ImageSettings): void {
-  const { save: path, moreImages = [], symbols } = flags;
-  const problem = path === undefined ? undefined : problemWith(path, [image, symbols, ...moreImages]);
+export function checkSavePath({ save: path }: SnapshotFlags): void {
+  const problem = path === undefined ? undefined : problemWith(path);
   if (problem) throw new CommandError(ExitCode.BadConfiguration, `cannot save ${path}: ${problem}`);
 }
 
