@@ -149,7 +149,8 @@ test.each([
   ["smp", { numCores: 2 }, ""],
   ["echo-irq", { numCores: 2 }, "typed ahead\x04"],
   ["calls-optimized", {}, ""],
-])("any walk through %s ends as an unbroken run does", async (guest, config, input) => {
+  ["echo-irq", { timing: "cycles" }, "typed ahead\x04"],
+])("any walk through %s on %j ends as an unbroken run does", async (guest, config, input) => {
   const plain = debug(guest, config);
   plain.uart.feed(input);
   plain.emu.run();
@@ -168,6 +169,18 @@ test.each([
     expect(stateOf(session)).toEqual(stateOf(plain));
   });
   await fc.assert(property, { seed: 3, numRuns: 6 });
+});
+
+test("two cores that have gone back count the same cycles and stalls again", async () => {
+  const { dbg, emu } = debug("smp", { numCores: 2, timing: "cycles" });
+  const timesAt = async (instructions) => {
+    await dbg.goTo({ instructions });
+    return emu.cores.map((core, index) => [core.pc, emu.cycles(index), core.timing.counts]);
+  };
+  const [early, late] = [await timesAt(100_000), await timesAt(300_000)];
+  await dbg.step(REVERSE);
+  expect([await timesAt(100_000), await timesAt(300_000)]).toEqual([early, late]);
+  expect(late[1][2].stalls.contention).toBeGreaterThan(0);
 });
 
 test("input that comes while the machine stands in the past waits for the end of history", async () => {
