@@ -190,6 +190,21 @@ test("a UART takes its time on the wire", () => {
   expect(frames).toBeLessThan(uart.captured().length + 1);
 });
 
+test("so does the ERC32's, which holds one byte while it sends another", () => {
+  const [CHANNEL_A, STATUS, FRAME] = [0x01f800e0, 0x01f800e8, 1280];
+  const quick = start(elf(erc32Config().ramBase, [SPIN, NOP]), erc32Config());
+  const { emu, write } = bench([NOP], erc32Config());
+  unwrap(emu.restore(unwrap(quick.emu.snapshot())));
+  const emptyAfter = (cycles) => {
+    emu.runFor(BigInt(Math.round(cycles * emu.config.nsPerInsn)));
+    return unwrap(emu.bus.read(STATUS, 4)) & 6;
+  };
+  write(CHANNEL_A, 0x61);
+  expect(emptyAfter(0)).toBe(4);
+  write(CHANNEL_A, 0x62);
+  expect([FRAME - 20, 40, FRAME - 40, 40].map(emptyAfter)).toEqual([0, 4, 4, 6]);
+});
+
 describe.each([
   ["smp", { numCores: 2 }],
   ["windows", {}],

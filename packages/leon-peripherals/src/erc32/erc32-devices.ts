@@ -30,6 +30,7 @@ export function createErc32Devices({ system }: Erc32Options): OnChipDevices {
       ...at(offset, name),
       isUnmasked: () => controller.isUnmasked(line),
       cyclesPerBit: () => control.uartCyclesPerBit,
+      takesWireTime: system.countsCycles,
     });
   const a = uart(0xe0, "UART A", Line.UartA);
   const b = uart(0xe4, "UART B", Line.UartB);
