@@ -41,7 +41,8 @@ function endDespitePlugins(): void {
 
 export async function command(): Promise<void> {
   watchStreams();
-  await createProgram(process.argv.slice(2)).parseAsync().catch(fail);
+  // Left to find them itself, Commander miscounts the arguments under Electron, and as VS Code starts an adapter.
+  await createProgram(process.argv.slice(2)).parseAsync(process.argv).catch(fail);
   endDespitePlugins();
 }
 

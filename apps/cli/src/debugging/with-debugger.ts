@@ -49,7 +49,8 @@ export async function withDebugger<T>(
   checkSavePath(flags);
   const logger = createLogger(flags.verbose === true);
   const { emulator, plugins, readAgain } = orFail(await launch(path, flags, logger));
-  tuneEngine();
+  // In an editor's Electron, V8 is not the one that goes with its version of Node.
+  if (!process.versions.electron) tuneEngine();
   const consoles: Console[] = [];
   try {
     await connectUarts(emulator, flags.uart ?? new Map(), consoles, { inPlaceOfStdio: pane });
