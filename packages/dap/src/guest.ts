@@ -152,6 +152,7 @@ export class Guest {
 
   private forget(): void {
     this.stacks.forget();
+    this.sourceFiles.forget();
     this.surroundings.listings.clear();
   }
 }

@@ -28,16 +28,20 @@ function sharedEnd(one: string, other: string): number {
 export class SourceFiles {
   /** By real path. Another way to the same file would open it a second time. */
   private readonly spellings = new Map<string, string>();
+  private readonly known = new Map<string, DebugProtocol.Source>();
   private listed: { readonly debugInfo: DebugInfo; readonly files: readonly string[] } | undefined;
 
   constructor(private readonly session: Session) {}
 
   sourceOf(recorded: string): DebugProtocol.Source {
-    const found = this.session.parts.sources.find(recorded);
-    const name = asText(baseName(recorded));
-    if (found === undefined)
-      return { name, path: recorded, presentationHint: "deemphasize", origin: "not on this machine" };
-    return { name, path: this.spellings.get(realPath(found)) ?? resolve(found) };
+    const source = this.known.get(recorded) ?? this.lookFor(recorded);
+    this.known.set(recorded, source);
+    return source;
+  }
+
+  /** Files may have come or gone. */
+  forget(): void {
+    this.known.clear();
   }
 
   /** A file that has only its name in common with one of the image's is not taken for it. */
@@ -45,6 +49,7 @@ export class SourceFiles {
     const { sources } = this.session.parts;
     const real = realPath(path);
     this.spellings.set(real, resolve(path));
+    this.forget();
     const namesakes = this.files()
       .filter((file) => baseName(file).toLowerCase() === baseName(path).toLowerCase())
       .toSorted((a, b) => sharedEnd(b, path) - sharedEnd(a, path));
@@ -54,6 +59,14 @@ export class SourceFiles {
       namesakes.find((file) => realPath(sources.find(file) ?? file) === real) ??
       refuse(`the image was built from ${namesakes[0]}. If that is this file, ${ADVICE}`)
     );
+  }
+
+  private lookFor(recorded: string): DebugProtocol.Source {
+    const found = this.session.parts.sources.find(recorded);
+    const name = asText(baseName(recorded));
+    if (found === undefined)
+      return { name, path: recorded, presentationHint: "deemphasize", origin: "not on this machine" };
+    return { name, path: this.spellings.get(realPath(found)) ?? resolve(found) };
   }
 
   private files(): readonly string[] {

@@ -142,7 +142,7 @@ function dataAt(
   const { address, register } = value.value;
   if (address === undefined && register === undefined)
     return { dataId: null, description: asText(`${expression} is not in memory or a register`) };
-  const [variable] = /^\w+(?=(\.\w+|\[\d+\])*$)/.exec(expression) ?? [];
+  const [variable] = /^[\w:]+(?=(\.\w+|\[\d+\])*$)/.exec(expression) ?? [];
   const isGlobal = (name: string) =>
     !frame.debugInfo.variablesAt(frame.pc, frame.inlineDepth).some((local) => local.name === name) &&
     frame.debugInfo.global(name)?.address === orRefuse(target.evaluate(name, frame)).address;

@@ -9,7 +9,7 @@ const LONGEST_TEXT = 200;
 
 const isBaseClass = (name: string): boolean => name.startsWith("<");
 
-/** Where a local hides a global, or a member one of its base, the name leads elsewhere, and the address stands in. */
+/** Where a local hides a global, or two classes of an object share a member's name, the name leads elsewhere, and the address stands in. */
 export function surelyNamed(guest: Guest, frameId: number | undefined, named: NamedValue): NamedValue {
   const { address, type, bits } = named.value;
   const found = guest.session.target.evaluate(named.expression, guest.stacks.frame(frameId));
@@ -39,13 +39,14 @@ function pointeeOf(value: Value): number | undefined {
 export function valueRow(guest: Guest, frameId: number | undefined, named: NamedValue): Row {
   const { name, expression } = named;
   const value = isBaseClass(name) ? named.value : withDynamicType(named.value);
+  const isOtherClass = isBaseClass(name) || value !== named.value;
   const pointee = pointeeOf(value);
   const listing: Listing = {
     frameId,
     length: plainType(value.type).kind === "array" ? value.childCount : undefined,
     rows: (start, count) =>
       childrenOf(value, expression, start, count).map((child) =>
-        valueRow(guest, frameId, isBaseClass(name) ? surelyNamed(guest, frameId, child) : child),
+        valueRow(guest, frameId, isOtherClass ? surelyNamed(guest, frameId, child) : child),
       ),
   };
   return {
