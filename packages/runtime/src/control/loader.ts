@@ -92,7 +92,8 @@ export function prepareForRamImage(
   const stackBytes = Math.min(SECONDARY_STACK_BYTES, config.ramSize / 16);
   for (const [index, core] of processors.cores.entries()) {
     const top = config.ramBase + config.ramSize - index * stackBytes;
-    core.psr = Psr.Supervisor | Psr.PreviousSupervisor | Psr.EnableFpu | traps;
+    // Whoever starts another core may interrupt it before its first turn, and so before it has set TBR.
+    core.psr = Psr.Supervisor | Psr.PreviousSupervisor | Psr.EnableFpu | (index === 0 ? traps : 0);
     core.wim = 0b10;
     core.cacheControl = CACHES_AND_SNOOPING_ON;
     core.setRegister(Register.FP, top);
