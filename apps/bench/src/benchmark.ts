@@ -8,6 +8,7 @@ import { measureBuses } from "./measurements/buses.js";
 import { measureCores } from "./measurements/cores.js";
 import { measureDebugger } from "./measurements/debugger.js";
 import { measureBusyWait, measureDevices } from "./measurements/devices.js";
+import { measureEditor } from "./measurements/editor.js";
 import { measureFaults } from "./measurements/faults.js";
 import { measureHooks } from "./measurements/hooks.js";
 import { measureIdle } from "./measurements/idle.js";
@@ -60,6 +61,7 @@ function prepareMeasurements(options: Options, bench: Bench) {
   const image = (path: string | undefined, guest: string) =>
     path ? imageAt(path, options.soc) : guestImage(guest);
   const startup = image(options.startupImage, "hello");
+  const debugged = image(options.startupImage, "calls");
   const idle = image(options.idleImage, "idle");
   const memory = image(options.memoryImage, "compress");
   const programs = () => choosePrograms({ ...options, native: false }, () => {});
@@ -84,7 +86,8 @@ function prepareMeasurements(options: Options, bench: Bench) {
     analysis: () => measureAnalysis(bench, programs()),
     timing: () => measureTiming(bench, programs(), options.sis),
     debugger: () => measureDebugger(bench, programs()),
-    terminal: () => measureTerminal(bench, options.startupImage ? startup : guestImage("calls")),
+    terminal: () => measureTerminal(bench, debugged),
+    editor: () => measureEditor(bench, debugged),
   };
 }
 

@@ -21,6 +21,7 @@ const MEASUREMENTS = [
   "hooks",
   "debugger",
   "terminal",
+  "editor",
 ] as const;
 
 type MeasurementName = (typeof MEASUREMENTS)[number];
@@ -88,7 +89,7 @@ export function parseOptions(args: readonly string[]): Options {
     .addOption(new Option("--node <path>", "the Node that runs Lince").default(process.execPath, "this one"))
     .addOption(new Option("--engine <name>", "Lince's engine").choices(["jit", "interpreter"]))
     .option("--soc <name>", "Lince's board for every ELF given by path", "leon3")
-    .option("--startup-image <elf>", "for startup, snapshot and terminal, instead of the guest hello")
+    .option("--startup-image <elf>", "for startup, snapshot, terminal and editor, instead of the guest hello")
     .option("--idle-image <elf>", "for idle, instead of the guest idle")
     .option("--idle-seconds <n>", "simulated time of an idle run", positiveInteger, 1000)
     .option("--memory-image <elf>", "for memory, instead of the guest compress")

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { measureCores } from "../src/measurements/cores.js";
 import { measureBusyWait, measureDevices } from "../src/measurements/devices.js";
+import { measureEditor } from "../src/measurements/editor.js";
 import { measureIdle } from "../src/measurements/idle.js";
 import { measureMemory } from "../src/measurements/memory.js";
 import { measurePaging } from "../src/measurements/paging.js";
@@ -32,6 +33,11 @@ test.each(["core 0: ab\ncore 1: cd\n", "core 0: ab\n"])("a second core that prin
 test("start-up is the time beyond Node's own", () => {
   const bench = benchWith((command) => ({ seconds: command.includes("app.elf") ? 0.1 : 0.04 }));
   expect(values(measureStartup(bench, image))).toEqual([40, 100, 60]);
+});
+
+test("an editor's first stop is kept apart from its steps", () => {
+  const bench = benchWith(() => ({ stdout: "[500, 3, 9, 4]" }));
+  expect(values(measureEditor(bench, image))).toEqual([500, 4, 9]);
 });
 
 test("idle speed is simulated time over host time", () => {

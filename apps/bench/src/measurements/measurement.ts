@@ -2,7 +2,7 @@ import { BenchError } from "../bench-error.js";
 import { type LinceSetup, linceCommand } from "../contenders.js";
 import type { Image } from "../programs.js";
 import type { Command, Run, Runner } from "../run.js";
-import type { Summary } from "../statistics.js";
+import { median, type Summary } from "../statistics.js";
 
 export interface Bench {
   readonly lince: LinceSetup;
@@ -23,6 +23,11 @@ export const figureOf = (label: string, { median, spread }: Summary, unit: Figur
   unit,
   spread,
 });
+
+export const rangeOf = (label: string, times: readonly number[]): Figure[] => [
+  { label: `${label}, median`, value: median(times), unit: "ms" },
+  { label: `${label}, slowest`, value: Math.max(...times), unit: "ms" },
+];
 
 /** Reads a figure from what `lince-emu --stats` printed. */
 export function statistic({ stderr }: Run, name: "instructions" | "simulated time"): number {

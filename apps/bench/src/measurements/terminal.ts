@@ -5,8 +5,8 @@ import { tinyElf } from "@lince/guests";
 import { linceCommand } from "../contenders.js";
 import { guestImage, type Image } from "../programs.js";
 import { inScratchFolder } from "../scratch.js";
-import { alternate, median } from "../statistics.js";
-import type { Bench, Figure } from "./measurement.js";
+import { alternate } from "../statistics.js";
+import { type Bench, type Figure, rangeOf } from "./measurement.js";
 import { reportingPeak } from "./peak-memory.js";
 
 /** The first has no keys, and is timed from the start of the process. */
@@ -50,11 +50,6 @@ function drive(bench: Bench, image: Image, actions: readonly Action[]): Terminal
   return JSON.parse(bench.run([node, SCRIPT, JSON.stringify(request)]).stdout);
 }
 
-const range = (label: string, times: readonly number[]): Figure[] => [
-  { label: `${label}, median`, value: median(times), unit: "ms" },
-  { label: `${label}, slowest`, value: Math.max(...times), unit: "ms" },
-];
-
 function measureKeys(bench: Bench, image: Image): Figure[] {
   const [opening] = alternate([image], bench.runs, () => drive(bench, image, []).times[0]);
   // Each step is of one instruction, so the count on the status line says when it has been drawn.
@@ -65,11 +60,11 @@ function measureKeys(bench: Bench, image: Image): Figure[] {
   }));
   return [
     { label: `First screen of ${image.name}`, value: opening.median, unit: "ms", spread: opening.spread },
-    ...range(
+    ...rangeOf(
       `A step in ${image.name}`,
       drive(bench, image, [{ keys: ":goto 100000\r", shows: "100,000" }, ...steps]).times.slice(2),
     ),
-    ...range(
+    ...rangeOf(
       "A pause of a busy guest",
       everyOther(drive(bench, guestImage("spin"), pauses(200)).times.slice(1)),
     ),
@@ -97,7 +92,7 @@ const measureFlood = (bench: Bench): Figure[] =>
     writeFileSync(elf, tinyElf(0x4000_0000, FLOOD));
     const { times, output } = drive(bench, { name: "flood", elf }, [...pauses(300), TO_THE_END]);
     return [
-      ...range("A pause while the guest prints 100 MiB", everyOther(times.slice(1, -1))),
+      ...rangeOf("A pause while the guest prints 100 MiB", everyOther(times.slice(1, -1))),
       {
         label: "Peak memory after those 100 MiB",
         value: (Number(/peak KiB: (\d+)/.exec(output)?.[1]) * 1024) / 1e6,
