@@ -64,8 +64,8 @@ export class SourceFiles {
   private lookFor(recorded: string): DebugProtocol.Source {
     const found = this.session.parts.sources.find(recorded);
     const name = asText(baseName(recorded));
-    if (found === undefined)
-      return { name, path: recorded, presentationHint: "deemphasize", origin: "not on this machine" };
+    // The reference makes an editor ask for the file, and show the advice that it gets in its place.
+    if (found === undefined) return { name, path: recorded, sourceReference: 1 };
     return { name, path: this.spellings.get(realPath(found)) ?? resolve(found) };
   }
 

@@ -36,10 +36,13 @@ export function describeStopped(guest: Guest, sets: BreakpointSets, alarms: read
   const { stop, target } = guest.session;
   const { lastStop } = target;
   const hit = sets.find(lastStop && "breakpoint" in lastStop ? lastStop.breakpoint : undefined);
+  // At the instruction that crashed, what is said of it takes the place of the halt's own message, as in the terminal.
+  const isAtFault = stop.outcome === "crashed" && lastStop?.reason === "trap";
+  const findings = isAtFault ? alarms.slice(1) : alarms;
   return {
     reason: hit?.wish.reason ?? reasonOf(guest),
     description: asText(stop.summary),
-    text: alarms.length > 0 ? alarms.join("\n") : stop.detail && asText(stop.detail),
+    text: findings.length > 0 ? findings.join("\n") : stop.detail && asText(stop.detail),
     threadId: guest.stacks.followed.id,
     allThreadsStopped: true,
     hitBreakpointIds: hit && [hit.id],

@@ -168,8 +168,8 @@ test("a copy of a source is taken for it only when it is mapped", async () => {
     /built from packages.*--source-map/,
   );
   const { source } = await lost.top();
-  expect(source.presentationHint).toBe("deemphasize");
-  await expect(lost.ask("source", { source, sourceReference: 0 })).rejects.toThrow("is not on this machine");
+  expect(source).toEqual({ name: "values.c", path: "packages/guests/stops/values.c", sourceReference: 1 });
+  await expect(lost.ask("source", { source, sourceReference: 1 })).rejects.toThrow("is not on this machine");
 
   const mapped = await open("values-O0", { sources: { remaps: [["packages/guests/stops", folder]] } });
   await mapped.ask("setBreakpoints", request);

@@ -98,7 +98,7 @@ test("a crash stops at its cause, with the diagnosis", async () => {
   const editor = await open("crash");
   const { reason, text } = await editor.move("continue");
   expect([reason, (await editor.top()).name]).toEqual(["exception", "read_word"]);
-  expect(text).toContain("This instruction crashes, with trap 0x07");
+  expect(text).toMatch(/^This instruction crashes, with trap 0x07/);
   expect(await editor.ask("exceptionInfo", { threadId: 1 })).toEqual({
     exceptionId: "crashed",
     description: text,

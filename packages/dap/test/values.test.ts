@@ -44,6 +44,16 @@ test("an object shows its real class, and its base opens to the base alone", asy
   expect(Object.keys(await editor.variables(members["<fsw::Base>"]))).not.toContain("<fsw::Base>");
 });
 
+test("the expression of each member of an object names that member, or stands in for it", async () => {
+  const editor = await open("names-O0", { at: "run" });
+  const members = Object.values(await editor.variables(await editor.find(["Locals", "p"])));
+  const inherited = await Promise.all(members.slice(0, 2).map((base) => editor.variables(base)));
+  for (const { name, evaluateName, value } of [...members.slice(2), ...inherited.flatMap(Object.values)])
+    expect(await editor.evaluate(evaluateName)).toEqual(
+      name.startsWith("_vptr") ? expect.any(String) : value,
+    );
+});
+
 test.each(["values-O0", "values-O2"])(
   "in %s, variables are set, and the guest goes on with them",
   async (guest) => {
@@ -157,15 +167,15 @@ test("commands work while the guest runs, and a loop of them can be paused", asy
 });
 
 test.each([
-  ["inte", "integrate", 1],
-  ["back", "backtrace", 1],
-  ["g.next->ti", "ticks", 9],
-  ["break fa", "fact", 7],
-  ["print ga", "gain", 7],
-])("%s is completed to %s", async (text, label, start) => {
+  ["inte", "integrate", 4],
+  ["back", "backtrace", 4],
+  ["g.next->ti", "ticks", 2],
+  ["break fa", "fact", 2],
+  ["print ga", "gain", 2],
+])("%s is completed to %s", async (text, label, length) => {
   const editor = await open("values-O0", { at: "integrate" });
   const { targets } = await editor.ask("completions", { text: `${text} rest`, column: text.length + 1 });
-  expect(targets).toContainEqual({ label, start, length: text.length + 1 - start });
+  expect(targets).toContainEqual({ label, length });
 });
 
 test("memory is read up to where it ends, and written", async () => {

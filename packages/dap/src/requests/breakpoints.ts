@@ -12,6 +12,7 @@ import type { Launcher } from "../launcher.js";
 import { orRefuse, refuse } from "../refusal.js";
 import { AT_EXIT } from "../stops.js";
 import { rowNamed } from "../values/row.js";
+import { bytesAt } from "../values/value-rows.js";
 import { addressOf, flag, integer, optional, type Requests, request, text, whole } from "./request.js";
 
 /** All but the last are what `catch` takes, with the condition after them. */
@@ -47,6 +48,7 @@ const ACCESSES = { read: "read", write: "write", readWrite: "access" } as const 
   WatchAccess
 >;
 const CONDITIONS = { condition: optional(text), hitCondition: optional(text) };
+const DEVICE_REGISTER = /^\*\(unsigned \*\)0x\w+$/;
 const LONGEST_LOGGED = 500;
 
 interface Conditions {
@@ -146,7 +148,7 @@ function dataAt(
   const isGlobal = (name: string) =>
     !frame.debugInfo.variablesAt(frame.pc, frame.inlineDepth).some((local) => local.name === name) &&
     frame.debugInfo.global(name)?.address === orRefuse(target.evaluate(name, frame)).address;
-  const canPersist = variable !== undefined && isGlobal(variable);
+  const canPersist = variable === undefined ? DEVICE_REGISTER.test(expression) : isGlobal(variable);
   return {
     dataId: canPersist || frameId === undefined ? expression : `${frameId} in ${expression}`,
     description: asText(expression),
@@ -226,7 +228,7 @@ export const BREAKPOINTS: Requests = {
       bytes: optional(whole),
     },
     ({ guest }, { name, variablesReference, frameId, asAddress, bytes = WORD_BYTES }) => {
-      if (asAddress) return dataAt(guest, `*(char *)${hex(addressOf(name))}@${bytes}`, undefined);
+      if (asAddress) return dataAt(guest, bytesAt(addressOf(name), bytes), undefined);
       if (!variablesReference) return dataAt(guest, name, frameId);
       const listing = guest.surroundings.listings.get(variablesReference);
       const { expression } = rowNamed(listing, name);

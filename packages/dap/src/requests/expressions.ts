@@ -111,10 +111,10 @@ export const EXPRESSIONS: Requests = {
       const readings = isOneWord ? [line, PRINT + line] : [isExpression(guest, line) ? PRINT + line : line];
       const targets = readings.flatMap((reading) => {
         const { word, candidates } = completions(guest.session, reading);
-        const start = line.length - word.length + 1 + client.columnShift;
+        // With no `start`, which editors count from 0 where the protocol counts from 1.
         return candidates
           .slice(0, MOST_COMPLETIONS)
-          .map((name) => ({ label: name.trim(), start, length: word.length }));
+          .map((name) => ({ label: name.trim(), length: word.length }));
       });
       return { targets };
     },

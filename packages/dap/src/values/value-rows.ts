@@ -7,14 +7,20 @@ import type { Listing, Row } from "./row.js";
 
 const LONGEST_TEXT = 200;
 
+export const bytesAt = (address: number, count: number): string => `*(char *)${hex(address)}@${count}`;
+
 const isBaseClass = (name: string): boolean => name.startsWith("<");
 
 /** Where a local hides a global, or two classes of an object share a member's name, the name leads elsewhere, and the address stands in. */
 export function surelyNamed(guest: Guest, frameId: number | undefined, named: NamedValue): NamedValue {
-  const { address, type, bits } = named.value;
-  const found = guest.session.target.evaluate(named.expression, guest.stacks.frame(frameId));
-  if (address === undefined || bits || (found.ok && found.value.address === address)) return named;
-  return { ...named, expression: `{${type.name}}${hex(address)}` };
+  const { address, type, bits, size } = named.value;
+  if (address === undefined || bits) return named;
+  function leadsThere(expression: string): boolean {
+    const found = guest.session.target.evaluate(expression, guest.stacks.frame(frameId));
+    return found.ok && found.value.address === address;
+  }
+  const expression = [named.expression, `{${type.name}}${hex(address)}`].find(leadsThere);
+  return { ...named, expression: expression ?? bytesAt(address, size) };
 }
 
 function assign(
