@@ -61,6 +61,9 @@ importers:
       '@lince/runtime':
         specifier: workspace:^
         version: link:../../packages/runtime
+      '@vscode/debugadapter-testsupport':
+        specifier: ^1.68.0
+        version: 1.68.0
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -240,6 +243,18 @@ importers:
       ink-testing-library:
         specifier: ^4.0.0
         version: 4.0.0(@types/react@19.3.4)
+
+  apps/vscode:
+    devDependencies:
+      '@lince/cli':
+        specifier: workspace:^
+        version: link:../cli
+      '@types/vscode':
+        specifier: ~1.90.0
+        version: 1.90.0
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
 
   packages/analysis:
     dependencies:
@@ -433,6 +448,9 @@ importers:
       '@lince/system-bus':
         specifier: workspace:^
         version: link:../system-bus
+      '@vscode/debugadapter-testsupport':
+        specifier: ^1.68.0
+        version: 1.68.0
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -1798,6 +1816,9 @@ packages:
 
   '@types/unist@3.0.3':
     resolution: {integrity: sha512-ko/gIFJRv177XgZsZcBwnqJN5x/Gien8qNOn0D5bQU/zAzVf9Zt3BlcUiLqhV9y4ARk0GbT3tnUiPNgnTXzc/Q==}
+
+  '@types/vscode@1.90.0':
+    resolution: {integrity: sha512-oT+ZJL7qHS9Z8bs0+WKf/kQ27qWYR3trsXpq46YDjFqBsMLG4ygGGjPaJ2tyrH0wJzjOEmDyg9PDJBBhWg9pkQ==}
 
   '@valibot/to-json-schema@1.8.1':
     resolution: {integrity: sha512-7/3ZZ22mE29z7Y+TPg0xW5/KhvZtTEhgRDBwA4PfxUKRaJBXH+01UO5yJci7YdSlN4Pkej4sehQPaZgEnoDq+A==}
@@ -3533,6 +3554,8 @@ snapshots:
   '@types/unist@2.0.11': {}
 
   '@types/unist@3.0.3': {}
+
+  '@types/vscode@1.90.0': {}
 
   '@valibot/to-json-schema@1.8.1(valibot@1.6.0(typescript@5.9.3))':
     dependencies:

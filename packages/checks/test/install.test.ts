@@ -1,8 +1,10 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { guestPath } from "@lince/guests";
+import { DebugClient } from "@vscode/debugadapter-testsupport";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { emptyFolder, installedCommand, installPacked, npmInstall, packed } from "./support/install.js";
 import { blocks } from "./support/pages.js";
@@ -49,6 +51,18 @@ for (const { source, install, skip } of SOURCES)
 
     test("finds the bundle of its post-mortem", () =>
       expect(() => linceEmu(guestPath("crash"))).toThrow(/#0 \w+ read_word/));
+
+    test("serves an editor", async () => {
+      const adapter = spawn(installedCommand(folder), ["dap"], { cwd: folder });
+      onTestFinished(() => void adapter.kill());
+      const editor = new DebugClient("", "", "lince");
+      editor.defaultTimeout = PATIENTLY.timeout;
+      editor.connect(adapter.stdout, adapter.stdin);
+      const path = join(ROOT, "packages/guests/programs/spin.c");
+      await editor.hitBreakpoint({ program: guestPath("spin"), cwd: ROOT }, { path, line: 8 });
+      await Promise.all([once(adapter, "exit"), editor.disconnectRequest()]);
+      expect(adapter.exitCode).toBe(0);
+    });
 
     test.skipIf(!hasTmux)("opens the debugger, runs the guest in it, and leaves it", async () => {
       // A socket's path must be short.
