@@ -8,7 +8,7 @@ type Channel = "console" | "stderr" | "stdout" | "uart";
 
 const GATHER_MS = 10;
 /** An editor reads faster than it can draw, and would not get round to the answer to a pause. */
-const CHARACTERS_PER_MS = 500;
+const CHARACTERS_PER_MS = 200;
 const MOST_AHEAD_MS = 100;
 
 /** The editor: how it counts, and what it is told without having asked. */
