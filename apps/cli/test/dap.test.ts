@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { guestPath } from "@lince/guests";
 import { DebugClient } from "@vscode/debugadapter-testsupport";
 import { expect, test } from "vitest";
-import { launch, lince, scratchFolder } from "./support/command.js";
+import { launch, lince, PATIENTLY, scratchFolder } from "./support/command.js";
 
 const file = scratchFolder();
 
@@ -85,12 +85,9 @@ test("what a plugin prints goes to the editor's console, and its timers do not k
   );
   const args = ["--plugin", plugin, "--uart", `0=file:${file("uart.txt")}`];
   await start({ program: guestPath("spin"), args }, "continued");
+  await expect.poll(() => readFileSync(file("uart.txt"), "utf8"), PATIENTLY).toBe("Spinning\n");
   child.stdin.end();
-  expect([await exitCode, printed(), readFileSync(file("uart.txt"), "utf8")]).toEqual([
-    0,
-    "loaded\napplied\n",
-    "Spinning\n",
-  ]);
+  expect([await exitCode, printed()]).toEqual([0, "loaded\napplied\n"]);
   expect(seen.stdout).toMatch(/^(Content-Length: \d+\r\n\r\n\{[^\n]*\})+$/);
 });
 

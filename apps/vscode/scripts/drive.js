@@ -12,7 +12,7 @@ const FILES = [
   "elf/calls.elf",
   "debug-info/calls.c",
   "elf/echo-irq.elf",
-  "elf/flood.elf",
+  "elf/spin.elf",
 ];
 
 const executablePath =
@@ -138,8 +138,8 @@ async function useTheTerminal(page, user) {
   await user.stop();
 
   await user.command("Debug: Start Debugging");
-  await user.choose("flood.elf");
-  await user.sees(".xterm-rows", /\ufffd/);
+  await user.choose("spin.elf");
+  await user.sees(".xterm-rows", "Spinning");
   await user.button("Pause");
   await user.sees(".debug-call-stack .stack-frame", "main");
   await user.sees(".editor-container", "--source-map");
