@@ -116,6 +116,14 @@ function withinGdbsReach(emu, frames) {
   }));
 }
 
+/** Of two labels on one address, such as `start` and `trap_table`, GDB may choose the other. */
+function withOurLabels({ symbols }, frames) {
+  return frames.map(({ pc, name }) => {
+    const symbol = symbols.byName(name);
+    return { pc, name: symbol?.kind === "label" ? symbols.byAddress(symbol.address).symbol.name : name };
+  });
+}
+
 /** Each thread's id, with its core or its saved context. A core that has not started has nothing to unwind. */
 function sourcesOf(emu, kernel) {
   const tasks = kernel.tasks();
@@ -158,16 +166,16 @@ for (const { title, image, cores, time, tasks, instructions, stops } of PROGRAMS
         .map(threadsIn);
       const emu = Emulator.create({ numCores: cores }).value;
       emu.setCharacterDevice(new CapturingCharDevice());
-      const debugInfo = new DebugInfo(emu.loadElf(image).value);
+      const loaded = emu.loadElf(image).value;
+      const debugInfo = new DebugInfo(loaded);
       const kernel = RtemsKernel.open(emu, debugInfo).value;
       let compared = 0;
       for (const [index, each] of counts.entries()) {
         emu.run({ instructions: each - emu.instructionsExecuted, toNextInstruction: true });
         for (const [id, source] of sourcesOf(emu, kernel)) {
           const ours = withinGdbsReach(emu, backtrace(emu, debugInfo, source));
-          expect
-            .soft(theirs[index].get(id).frames.slice(0, ours.length), `thread ${id} at ${each}`)
-            .toEqual(ours);
+          const gdbs = withOurLabels(loaded, theirs[index].get(id).frames.slice(0, ours.length));
+          expect.soft(gdbs, `thread ${id} at ${each}`).toEqual(ours);
           compared += ours.length;
         }
       }
