@@ -38,11 +38,9 @@ export function childrenOf(value: Value, expression: string, start: number, coun
     if (/^\w/.test(name)) return operand + (isPointer ? "->" : ".") + name;
     return isPointer ? `*${operand}` : expression;
   }
-  return (record ?? value)
-    .children(start, count)
-    .map((child) => ({
-      name: child.name || "(unnamed)",
-      expression: pathTo(child.name),
-      value: child.value,
-    }));
+  return (record ?? value).children(start, count).map((child) => ({
+    name: child.name || "(unnamed)",
+    expression: pathTo(child.name),
+    value: child.value,
+  }));
 }
