@@ -13,17 +13,11 @@ const WEBASSEMBLY = [
  * V8's defaults suit a page that must soon be fast. Here they spend a core on optimising the translator itself, and
  * regions that are merely warm. The flags go by Node's major version, since V8 complains of one that it does not know.
  */
-const JAVASCRIPT: Partial<Record<number, { readonly atFirst: string; readonly withSpareCore?: string }>> = {
-  20: {
-    atFirst: "--interrupt-budget=800000 --max-inlined-bytecode-size-cumulative=300",
-    withSpareCore: "--interrupt-budget=60000",
-  },
-  22: { atFirst: "--invocation-count-for-turbofan=30000" },
-  24: { atFirst: "--invocation-count-for-turbofan=30000" },
+const JAVASCRIPT: Partial<Record<number, readonly string[]>> = {
+  20: ["--interrupt-budget=800000", "--max-inlined-bytecode-size-cumulative=300"],
+  22: ["--invocation-count-for-turbofan=30000"],
+  24: ["--invocation-count-for-turbofan=30000"],
 };
-
-/** A run that is over by now is only held up by optimising. */
-const SHORT_RUN_MS = 50;
 
 let isTuned = false;
 
@@ -32,8 +26,6 @@ export function tuneEngine({ hasSpareCore = availableParallelism() > 1 } = {}): 
   const flags = JAVASCRIPT[Number.parseInt(process.versions.node, 10)];
   if (!flags || isTuned) return;
   isTuned = true;
-  const tiering = `--wasm-tiering-budget=${hasSpareCore ? 5e6 : 20e6}`;
-  setFlagsFromString([...WEBASSEMBLY, tiering, flags.atFirst].join(" "));
-  if (hasSpareCore && flags.withSpareCore)
-    setTimeout(setFlagsFromString, SHORT_RUN_MS, flags.withSpareCore).unref();
+  const tiering = `--wasm-tiering-budget=${hasSpareCore ? 10e6 : 20e6}`;
+  setFlagsFromString([...WEBASSEMBLY, tiering, ...flags].join(" "));
 }
