@@ -14,7 +14,8 @@ const WEBASSEMBLY = [
  * regions that are merely warm. The flags go by Node's major version, since V8 complains of one that it does not know.
  */
 const JAVASCRIPT: Partial<Record<number, readonly string[]>> = {
-  20: ["--interrupt-budget=800000", "--max-inlined-bytecode-size-cumulative=300"],
+  // A device access is many small calls, which need the inlining.
+  20: ["--interrupt-budget=800000", "--max-inlined-bytecode-size-cumulative=1400"],
   22: ["--invocation-count-for-turbofan=30000"],
   24: ["--invocation-count-for-turbofan=30000"],
 };
