@@ -14,7 +14,6 @@ import { Psr, Register, TBR_TYPE_SHIFT, Tbr } from "./isa/registers.js";
 import { CoreMmu } from "./mmu/core-mmu.js";
 import { type CpuModel, findModelProblem, hasMmu, LEON3, windowMask } from "./model.js";
 import { RunLoop } from "./run-loop.js";
-import { MAX_CORES } from "./state/arena-layout.js";
 import { floatSlot, Slot, Status } from "./state/layout.js";
 import { restoreCore, type SavedCore, saveCore } from "./state/saved-core.js";
 import { defaultBus, timingFor, timingOf } from "./timing/attach.js";
@@ -54,7 +53,8 @@ const STATUS_NAMES: readonly CoreStatus[] = ["running", "powered-down", "error-m
 function findProblem(model: CpuModel, ram: DirectRam | undefined, hotThreshold: number): string | undefined {
   if (!(hotThreshold >= 1 && hotThreshold <= 0xffff))
     return `hotThreshold is 1 to 65535, not ${hotThreshold}`;
-  if (ram && ram.arena.coreCount === MAX_CORES) return `at most ${MAX_CORES} cores can share one RAM`;
+  if (ram && ram.arena.coreCount === ram.arena.maxCores)
+    return `at most ${ram.arena.maxCores} cores can share one RAM`;
   if (ram?.engine.model && JSON.stringify(ram.engine.model) !== JSON.stringify(model)) {
     return "the cores that share one RAM must have the same model";
   }

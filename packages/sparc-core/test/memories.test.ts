@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { DirectRam, TrapType } from "../src/index.js";
+import { DirectRam, SparcCore, TrapType } from "../src/index.js";
 import { branch, NOP, op } from "./support/assemble.js";
 import { CODE, DATA, DEVICE, HALT, Machine, OTHER_MEMORIES, RAM, unwrap } from "./support/machine.js";
 
@@ -82,6 +82,17 @@ describe("createSeveral", () => {
     machine.core.run(10 * TURNS);
     expect(machine.word(to)).toBe(3 * TURNS);
     expectTranslated(machine);
+  });
+
+  test("3 GiB leave room for four cores, and a fifth is refused", () => {
+    const [ram] = unwrap(
+      DirectRam.createSeveral([0, 1, 2].map((at) => ({ base: at * 2 ** 30, size: 2 ** 30 }))),
+    );
+    const made = Array.from({ length: 5 }, (_, index) => SparcCore.create({ directMemory: ram }, { index }));
+    expect(made.map(({ message }) => message)).toEqual([
+      ...new Array(4),
+      "at most 4 cores can share one RAM",
+    ]);
   });
 });
 

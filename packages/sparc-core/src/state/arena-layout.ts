@@ -142,8 +142,7 @@ export enum At {
   Exits = MaskingList + 16 * MaskingLog.Capacity,
   /** While paging, by the number of a page of notes: what to add to the PC for its offset among the memories. */
   FetchBiases = Exits + ExitRecord.Capacity * ExitRecord.Bytes,
-  /** One of each for each of `MAX_CORES`. */
+  /** One for each of `MAX_CORES`. */
   CodeTables = FetchBiases + 8 * NotePage.Capacity,
-  DataTables = CodeTables + 16 * CodeTable.Bytes,
-  Notes = DataTables + 16 * DataTable.Bytes,
+  Notes = CodeTables + 16 * CodeTable.Bytes,
 }

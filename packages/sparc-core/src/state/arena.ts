@@ -8,6 +8,7 @@ import { Guard, Guards } from "./guards.js";
 import { STATE_WORDS } from "./layout.js";
 
 const AREA_SHIFT = 24;
+const MAX_BYTES = 2 ** 32;
 /** In place of a word's index. */
 export const NOWHERE = -1;
 
@@ -31,7 +32,10 @@ export class Arena {
     readonly memories: number;
     readonly timing: number;
     readonly debts: number;
+    readonly dataTables: number;
   };
+  /** Fewer than `MAX_CORES` only if the memories leave no room for all their `DataTable`s. */
+  readonly maxCores: number;
   /** The parts of `At` before the notes. */
   readonly tables: DataView;
   /** With cycle timing: a `DebtRecord` for each side exit. */
@@ -59,14 +63,17 @@ export class Arena {
     const guards = roundUp(At.Notes + CodeNotes.BYTES);
     const memoriesAt = roundUp(guards + wordCount);
     const timing = roundUp(memoriesAt + 4 * wordCount);
-    this.at = { guards, memories: memoriesAt, timing, debts: timing + MAX_CORES * TimingArea.Bytes };
+    const debts = timing + MAX_CORES * TimingArea.Bytes;
+    const dataTables = roundUp(debts + ExitRecord.Capacity * ExitRecord.Bytes);
+    this.at = { guards, memories: memoriesAt, timing, debts, dataTables };
+    this.maxCores = Math.min(MAX_CORES, Math.floor((MAX_BYTES - dataTables) / DataTable.Bytes));
 
-    const pages = roundUp(this.at.debts + ExitRecord.Capacity * ExitRecord.Bytes) / WASM_PAGE;
+    const pages = (dataTables + this.maxCores * DataTable.Bytes) / WASM_PAGE;
     if (typeof WebAssembly !== "undefined") this.memory = createMemory(pages);
     this.buffer = this.memory?.buffer ?? new ArrayBuffer(pages * WASM_PAGE);
     this.ballast = new Ballast(4 * wordCount);
     this.tables = new DataView(this.buffer, 0, At.Notes);
-    this.debts = new DataView(this.buffer, this.at.debts);
+    this.debts = new DataView(this.buffer, debts, dataTables - debts);
     this.words = new Int32Array(this.buffer, this.at.memories, wordCount);
     this.guards = new Guards(this.buffer, guards, wordCount);
     this.notes = new CodeNotes(this.buffer);
@@ -91,7 +98,7 @@ export class Arena {
 
   coreTables(core: number): [data: Int32Array, code: Int32Array] {
     return [
-      new Int32Array(this.buffer, At.DataTables + core * DataTable.Bytes, DataTable.Bytes / 4),
+      new Int32Array(this.buffer, this.at.dataTables + core * DataTable.Bytes, DataTable.Bytes / 4),
       new Int32Array(this.buffer, At.CodeTables + core * CodeTable.Bytes, CodeTable.Bytes / 4),
     ];
   }

@@ -40,7 +40,7 @@ export class CodeNotes {
   constructor(buffer: ArrayBufferLike) {
     this.table = new Int32Array(buffer, At.NoteTable, 2 * Page.Count);
     this.fetchBiases = new Int32Array(buffer, At.FetchBiases, 1 + NotePage.Capacity);
-    this.codeTables = new Uint16Array(buffer, At.CodeTables, (At.DataTables - At.CodeTables) / 2);
+    this.codeTables = new Uint16Array(buffer, At.CodeTables, (At.Notes - At.CodeTables) / 2);
     this.bytes = new Uint8Array(buffer, At.Notes, CodeNotes.BYTES);
     this.halves = new Uint16Array(buffer, At.Notes, CodeNotes.BYTES / 2);
   }

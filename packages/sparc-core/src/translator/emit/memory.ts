@@ -71,7 +71,7 @@ export function lookUp(g: Emitter, address: Code): { offset: Code; entry: Code }
 /** `mode` is `DataTable.Supervisor` or 0, and is code unless it is known. */
 export function dataEntryOf(target: Target, address: Code, access: Access, mode: number | Code): Code {
   const page = i32.add(ownTable(target, DataTable.CoreShift), pageIndex(address, DataTable.PageShift));
-  const table = At.DataTables + (access === Access.Write ? DataTable.Store : 0);
+  const table = target.arena.at.dataTables + (access === Access.Write ? DataTable.Store : 0);
   return typeof mode === "number" ? i32.load(page, table + mode) : i32.load(i32.add(page, mode), table);
 }
 
