@@ -12,7 +12,7 @@ const FILES = [
   "elf/calls.elf",
   "debug-info/calls.c",
   "elf/echo-irq.elf",
-  "elf/spin.elf",
+  "elf/flood.elf",
 ];
 
 const executablePath =
@@ -136,13 +136,21 @@ async function useTheTerminal(page, user) {
   await user.sees(".xterm-rows", "typed into the UART");
   await user.picture("terminal");
   await user.stop();
+}
 
-  await user.command("Debug: Start Debugging");
-  await user.choose("spin.elf");
-  await user.sees(".xterm-rows", "Spinning");
+/** In a window that is slowed down, as on a busy host. The guest's source is not in the folder. */
+async function pauseAFlood(page, user) {
+  await page.keyboard.press("F5");
+  await user.choose("flood.elf");
+  await user.sees(".xterm-rows", /\ufffd/);
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send("Emulation.setCPUThrottlingRate", { rate: 6 });
+  await page.waitForTimeout(8000);
   await user.button("Pause");
   await user.sees(".debug-call-stack .stack-frame", "main");
+  await devTools.send("Emulation.setCPUThrottlingRate", { rate: 1 });
   await user.sees(".editor-container", "--source-map");
+  await user.variable(/^(byte|i)\s*=/).waitFor();
   await user.picture("paused");
   await user.stop();
 }
@@ -173,7 +181,7 @@ try {
   await page.request.post(`${url}/login`, { form: { password } });
   await page.goto(`${url}/?folder=${encodeURIComponent(project)}`);
   await user.sees(".explorer-item", "calls.c");
-  for (const scene of [stepBothWays, findTheCorruption, useTheTerminal, checkABoard]) {
+  for (const scene of [stepBothWays, findTheCorruption, useTheTerminal, pauseAFlood, checkABoard]) {
     await scene(page, user).catch(async (error) => {
       await user.picture("failure");
       throw error;

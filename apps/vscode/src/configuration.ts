@@ -17,6 +17,7 @@ export function completeConfiguration(
     cwd: folder?.uri.fsPath,
     ...(given.request ? given : { ...given, ...DEFAULT }),
     uartEvents: given.console !== "debugConsole",
+    confirmsOutput: true,
   };
 }
 

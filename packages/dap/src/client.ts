@@ -7,15 +7,19 @@ import type { DebugProtocol } from "@vscode/debugprotocol";
 type Channel = "console" | "stderr" | "stdout" | "uart";
 
 const GATHER_MS = 10;
-/** An editor reads faster than it can draw, and would not get round to the answer to a pause. */
+// An editor reads faster than it can draw, and a pause would wait behind all that it has read.
 const CHARACTERS_PER_MS = 200;
 const MOST_AHEAD_MS = 100;
+const MOST_GATHERED = 1 << 13;
 
 /** The editor: how it counts, and what it is told without having asked. */
 export class Client {
   /** What to add to a number that counts from 1. */
   lineShift = 0;
   columnShift = 0;
+  /** Whether it answers each `outputSent` with `outputShown`. Until it has, output is only gathered. */
+  confirmsOutput = false;
+  private isUnconfirmed = false;
   private readonly gathered: { readonly channel: Channel; text: string }[] = [];
   private held: DebugProtocol.Event[] | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -27,14 +31,23 @@ export class Client {
 
   /** Whether the guest should wait before it prints more. */
   get isBehind(): boolean {
-    return this.wire.isBackedUp || this.caughtUpAt > performance.now() + MOST_AHEAD_MS;
+    return (
+      this.wire.isBackedUp ||
+      this.caughtUpAt > performance.now() + MOST_AHEAD_MS ||
+      this.gathered.reduce((sum, { text }) => sum + text.length, 0) > MOST_GATHERED
+    );
   }
 
   write(channel: Channel, text: string): void {
     const last = this.gathered.at(-1);
     if (last?.channel === channel) last.text += text;
     else this.gathered.push({ channel, text });
-    this.timer ??= setTimeout(() => this.flush(), GATHER_MS);
+    if (!this.isUnconfirmed) this.timer ??= setTimeout(() => this.flush(), GATHER_MS);
+  }
+
+  confirmOutput(): void {
+    this.isUnconfirmed = false;
+    this.flush();
   }
 
   /** A line of the debugger's. */
@@ -60,11 +73,14 @@ export class Client {
   flush(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
+    if (this.gathered.length === 0) return;
     for (const { channel, text } of this.gathered.splice(0)) {
       this.caughtUpAt = Math.max(this.caughtUpAt, performance.now()) + text.length / CHARACTERS_PER_MS;
       this.wire.sendEvent(
         channel === "uart" ? new Event("uartOutput", { text }) : new OutputEvent(text, channel),
       );
     }
+    if (this.confirmsOutput && !this.isUnconfirmed) this.wire.sendEvent(new Event("outputSent"));
+    this.isUnconfirmed = this.confirmsOutput;
   }
 }

@@ -21,6 +21,8 @@ export interface Launch {
   readonly noDebug?: boolean;
   /** Sends the guest's console as `uartOutput` events, and not as output. */
   readonly uartEvents?: boolean;
+  /** See `Client`. */
+  readonly confirmsOutput?: boolean;
 }
 
 /** Sets a guest up for as long as `use` lasts. It rejects with a cause that the user can read. */
@@ -78,6 +80,7 @@ export class Launcher {
 
   async launch(launch: Launch): Promise<void> {
     if (this.launched) refuse("a program has been launched already");
+    this.client.confirmsOutput = launch.confirmsOutput === true;
     this.launched = await this.open(launch);
     this.lastLaunch = launch;
     await this.start();

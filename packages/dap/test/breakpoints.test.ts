@@ -170,6 +170,7 @@ test("a copy of a source is taken for it only when it is mapped", async () => {
   const { source } = await lost.top();
   expect(source).toEqual({ name: "values.c", path: "packages/guests/stops/values.c", sourceReference: 1 });
   await expect(lost.ask("source", { source, sourceReference: 1 })).rejects.toThrow("is not on this machine");
+  expect(await lost.variables(await lost.find(["Locals"]))).not.toEqual({});
 
   const mapped = await open("values-O0", { sources: { remaps: [["packages/guests/stops", folder]] } });
   await mapped.ask("setBreakpoints", request);

@@ -92,6 +92,14 @@ test("a guest that floods the console can be paused, and loses nothing", async (
   expect(new TextDecoder().decode(floodOutput()).startsWith(editor.output.stdout)).toBe(true);
 });
 
+test("a flood goes on as the editor confirms it, and a pause needs no confirmation", async () => {
+  const editor = await open("flood", { confirmsOutput: true });
+  await editor.until("outputSent", "continue");
+  await editor.until("outputSent", "outputShown");
+  expect((await editor.move("pause")).reason).toBe("pause");
+  expect(new TextDecoder().decode(floodOutput()).startsWith(editor.output.stdout)).toBe(true);
+});
+
 test.each([
   ["launch", { program: 5 }, '"program" is wrong. Invalid type: Expected string but received 5'],
   ["launch", { program: "hello", args: "--cores 2" }, '"args" is wrong'],

@@ -42,6 +42,7 @@ const LAUNCH = {
   stopOnEntry: flag,
   noDebug: flag,
   uartEvents: flag,
+  confirmsOutput: flag,
 };
 
 export const LIFECYCLE: Requests = {
@@ -63,6 +64,8 @@ export const LIFECYCLE: Requests = {
   restart: request({ arguments: optional(v.object(LAUNCH)) }, (launcher, given) =>
     launcher.restart(given.arguments),
   ),
+  /** Ours: the answer to the event `outputSent`. */
+  outputShown: ({ client }) => client.confirmOutput(),
   terminate: (launcher) => launcher.terminate(),
   disconnect: (launcher) => launcher.close(),
 };
