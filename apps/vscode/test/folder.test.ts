@@ -10,8 +10,6 @@ cpSync(new URL("../dist", import.meta.url), folder, { recursive: true });
 afterAll(() => rmSync(folder, { recursive: true }));
 
 const readJson = (name) => JSON.parse(readFileSync(join(folder, name), "utf8"));
-/** The kinds of unit come in another order from the bundle. */
-const wordsOf = (text) => text.match(/\w+/g).sort();
 const { contributes, files } = readJson("package.json");
 
 test("all that is built is packed", () =>
@@ -35,7 +33,7 @@ test("board files get the schema that the runner publishes", () => {
     "utf8",
   );
   for (const { url } of [...contributes.jsonValidation, ...contributes.yamlValidation])
-    expect(wordsOf(readFileSync(join(folder, url), "utf8"))).toEqual(wordsOf(published));
+    expect(readFileSync(join(folder, url), "utf8")).toBe(published);
 });
 
 test("the manual has each key of the launch schema", () => {

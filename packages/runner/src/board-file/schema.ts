@@ -99,8 +99,11 @@ const settingsOf = (model: Model) =>
     ]),
   );
 
+/** By name, since a bundler gives a module's exports in an order of its own. */
+const MODELS = Object.entries<Model>(UNIT_FILLERS).sort(([one], [other]) => (one < other ? -1 : 1));
+
 /** A `standard` unit gets whatever model there is for its plug&play id. */
-const UNITS = Object.entries<Model>({ ...UNIT_FILLERS, standard: {} }).map(([type, filler]) =>
+const UNITS = [...MODELS, ["standard", {}] as const].map(([type, filler]) =>
   fields({ ...(settingsOf(filler) as object), type: v.literal(type), ...ANY_UNIT }),
 );
 
