@@ -23,6 +23,15 @@ links:
   mil1553: { 0: "terminals:5" }
 `;
 
+const TELL_OF_BUS_CODE = `
+  const fs = require("node:fs"), { readFileSync } = fs;
+  fs.readFileSync = (...given) => {
+    const text = readFileSync(...given);
+    if (text.includes("the RMAP memory of")) console.log("bus code");
+    return text;
+  };
+`;
+
 test("a board file declares links, and a flag wins for its port", () =>
   expect(
     lince(["--board", file("rig.yaml", BOARD), "--i2c", "0x48=sensor:30", guestPath("bus-gr712rc")]),
@@ -75,6 +84,15 @@ describe("links and snapshots", () => {
     );
   });
 
+  test("the buses' code is read only for a snapshot that holds one of their units", () => {
+    const spy = file("spy.cjs", TELL_OF_BUS_CODE);
+    const readsBusCode = (guest) =>
+      lince([...saveAt("1ms", [], guest), "--budget", "1ns"], {
+        nodeFlags: ["--require", spy],
+      }).stdout.includes("bus code");
+    expect(["sleep", "spacewire"].map(readsBusCode)).toEqual([false, true]);
+  });
+
   test("a sensor has the temperature that the restore gives", () => {
     const board = ["--board", file("rig.yaml", BOARD)];
     const restore = saveAt("1us", board, "bus-gr712rc");
@@ -107,6 +125,7 @@ test.each([
   ["--can", "0=cannelloni:0"],
   ["--ethernet", "0=stream:unix:nowhere"],
   ["--spacewire", "0=ssdtp:0"],
+  ["--plugin", "@lince/spacewire,listen=0"],
 ])("a campaign refuses %s %s, and opens nothing", (...flags) =>
   expect(lince(["inject", ...flags, guestPath("hello")])).toMatchObject({
     status: 3,

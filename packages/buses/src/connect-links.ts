@@ -113,6 +113,11 @@ class OpenLinks implements Links {
   }
 }
 
+/** After a restore: the snapshot may remember a far end that is not there now, or lack one that is. */
+export function catchUpLinks(emulator: Emulator): void {
+  for (const bus of Object.values(BUSES)) bus.afterRestore?.(emulator);
+}
+
 /** Plugs in the peers, after `addBuses`. The emulator's logger hears where they listen. A failure leaves none. */
 export async function connectLinks(
   emulator: Emulator,
@@ -131,7 +136,7 @@ export async function connectLinks(
     restore?.();
     const added = await links.add(outside);
     if (!added.ok) return added;
-    if (restore) for (const bus of Object.values(BUSES)) bus.afterRestore?.(emulator);
+    if (restore) catchUpLinks(emulator);
     isWhole = true;
     return ok(links);
   } finally {

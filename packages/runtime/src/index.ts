@@ -52,7 +52,7 @@ export type { InterruptLineEvent } from "./machine/interrupt-lines.js";
 export type { UnitOffer } from "./machine/unit-sockets.js";
 export type { AddressSpace } from "./memory/address-space.js";
 export type { MappedModel, MemoryAccess } from "./memory/memory-hooks.js";
-export type { Plugin, PluginConfigure, PluginHandle, PluginOptions } from "./plugin.js";
+export type { Plugin, PluginConfigure, PluginHandle, PluginLimits, PluginOptions } from "./plugin.js";
 export { type GuestExit, HaltReason, type RunLimits, type RunResult } from "./run-result.js";
 export type { Recording } from "./snapshot/recording.js";
 export type { Snapshot } from "./snapshot/snapshot.js";

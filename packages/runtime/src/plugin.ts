@@ -15,11 +15,21 @@ export interface PluginHandle {
   close?(): void | Promise<void>;
 }
 
+/** What the run forbids its plugins. */
+export interface PluginLimits {
+  /** It takes no live peer, for this reason. A plugin that would open a socket can throw that at once. */
+  readonly whyNoSockets?: string;
+}
+
 // biome-ignore lint/suspicious/noConfusingVoidType: a function with no return statement must fit
 type Optional<Value> = Value | void | Promise<Value | void>;
 
 /** A plugin's default export. It gets the initialized emulator, with the image loaded. */
-export type Plugin = (emulator: Emulator, options: PluginOptions) => Optional<PluginHandle>;
+export type Plugin = (
+  emulator: Emulator,
+  options: PluginOptions,
+  limits?: PluginLimits,
+) => Optional<PluginHandle>;
 
 /** A plugin's optional export `configure`. It gives the settings to change, before the emulator is made. */
 export type PluginConfigure = (

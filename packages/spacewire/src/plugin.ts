@@ -50,7 +50,7 @@ export const configure: PluginConfigure = ({ board }, given) => {
 };
 
 /** For `--plugin @lince/spacewire`: one port, and its link. */
-export const plugin: Plugin = async (emulator, given) => {
+export const plugin: Plugin = async (emulator, given, limits) => {
   const options = check(given);
   const { to, connect, listen, wait = true, channels, linkMhz } = options;
   const { logger } = emulator.config;
@@ -63,6 +63,7 @@ export const plugin: Plugin = async (emulator, given) => {
   }
   const tcpPort = connect ?? listen;
   if (tcpPort === undefined) return {};
+  if (limits?.whyNoSockets) throw new Error(limits.whyNoSockets);
 
   const link = orThrow(await (listen === undefined ? connectTcp : listenTcp)(port, tcpPort, { logger }));
   if (listen !== undefined)

@@ -2,7 +2,7 @@ import { BUS_NAMES, type LinkSettings } from "@lince/buses";
 import { assembleImage, type ElfImage } from "@lince/elf-loader";
 import { otherBoardFor, ramNeededFor, SOCS, type Soc } from "@lince/guest-software";
 import { ErrorCode, type ILogger, LogLevel, type Result, virtAddr } from "@lince/interfaces";
-import { checkConfig, Emulator, type EmulatorConfig } from "@lince/runtime";
+import { checkConfig, Emulator, type EmulatorConfig, type PluginLimits } from "@lince/runtime";
 import {
   type ActivePlugins,
   applyPlugins,
@@ -44,8 +44,7 @@ export interface Launched {
 }
 
 /** For a run that nobody attends. */
-interface PeerLimits {
-  readonly whyNoSockets?: string;
+interface PeerLimits extends PluginLimits {
   /** Nanoseconds of host time for the peers that are waited for to come. */
   readonly timeout?: number;
 }
@@ -115,7 +114,7 @@ export async function bootWithPlugins(
   path: string | undefined,
   given: LaunchSettings,
   logger = SILENT,
-  limits: PeerLimits = {},
+  { timeout, ...limits }: PeerLimits = {},
 ): Promise<Launched> {
   const settings = await withBoardFile(given);
   const saved =
@@ -123,20 +122,26 @@ export async function bootWithPlugins(
       ? undefined
       : await (await import("./restore.js")).openSnapshot(settings.restore, path, settings, logger);
   const { emulator, complete } = saved ?? (await boot(path, settings, logger));
-  emulator.fillOnDemand((unit) => fillBusUnit(unit, emulator));
-  const plugins = await applyPlugins(emulator, settings, fillMemories(emulator, settings));
+  let mayHaveBusUnits = Boolean(settings.plugin?.length);
+  emulator.fillOnDemand((unit) => {
+    mayHaveBusUnits = true;
+    return fillBusUnit(unit, emulator);
+  });
+  const plugins = await applyPlugins(emulator, settings, fillMemories(emulator, settings), limits);
   const usesBuses = [...BUS_NAMES, ...TRAFFIC_FILES].some((name) => settings[name] !== undefined);
-  // A snapshot may remember a link that this run has not.
-  const buses =
-    usesBuses || saved
-      ? new (await import("./open-buses.js")).OpenBuses(emulator, settings, logger)
-      : undefined;
+  const buses = usesBuses
+    ? new (await import("./open-buses.js")).OpenBuses(emulator, settings, logger)
+    : undefined;
   if (buses) plugins.adopt(buses);
   try {
     // A snapshot or a fault may be of a plugin's device, or of a peer.
-    await buses?.connect({ restore: saved?.restore, whyNoSockets: limits.whyNoSockets });
+    if (buses) await buses.connect({ ...limits, restore: saved?.restore });
+    else if (saved) {
+      saved.restore();
+      if (mayHaveBusUnits) (await import("./open-buses.js")).forgetSavedLinks(emulator);
+    }
     applyFaults(emulator, settings);
-    await buses?.start(path, limits.timeout);
+    await buses?.start(path, timeout);
   } catch (error) {
     await plugins.close();
     throw plugins.explain(error);

@@ -6,7 +6,7 @@ import {
   recordInput,
   replayInput,
 } from "@lince/bus-kit";
-import { type ConnectOptions, connectLinks, type LinkSettings, type Links } from "@lince/buses";
+import { type ConnectOptions, catchUpLinks, connectLinks, type LinkSettings, type Links } from "@lince/buses";
 import { ErrorCode, type ILogger, LogLevel } from "@lince/interfaces";
 import type { Emulator, PluginHandle } from "@lince/runtime";
 import { formatTime, SECOND_NS } from "@lince/text";
@@ -29,6 +29,9 @@ type Settings = TrafficFiles & LinkSettings & ImageSettings & { readonly restore
 const MOST_REPLAY_MIB = 256;
 /** Node fires a longer one at once. */
 const LONGEST_TIMER_NS = 2 ** 31 * 1e6;
+
+/** For a run with no links: its snapshot may remember some. */
+export const forgetSavedLinks = catchUpLinks;
 
 /** The links of one run, and the files of its traffic. What goes wrong is a `RunError`. */
 export class OpenBuses implements PluginHandle {

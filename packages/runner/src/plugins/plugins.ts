@@ -4,6 +4,7 @@ import type {
   Plugin,
   PluginConfigure,
   PluginHandle,
+  PluginLimits,
   PluginOptions,
 } from "@lince/runtime";
 import { checkConfig } from "@lince/runtime";
@@ -127,10 +128,10 @@ export class ActivePlugins {
     }
   }
 
-  async applyTo(emulator: Emulator): Promise<void> {
+  async applyTo(emulator: Emulator, limits: PluginLimits = {}): Promise<void> {
     for (const plugin of this.plugins) {
       await onBehalfOf(plugin, async () => {
-        const handle = await plugin.apply?.(emulator, plugin.options);
+        const handle = await plugin.apply?.(emulator, plugin.options, limits);
         // A plugin of one line returns the Result of `addPeripheral`.
         if (handle && Object(handle).ok === false) throw handle;
         if (handle) this.handles.set(plugin, handle);
@@ -158,10 +159,11 @@ export async function applyPlugins(
   emulator: Emulator,
   settings: PluginSettings,
   afterClosing?: () => void,
+  limits?: PluginLimits,
 ): Promise<ActivePlugins> {
   const active = new ActivePlugins(await loadPlugins(settings), afterClosing);
   try {
-    await active.guard(() => active.applyTo(emulator));
+    await active.guard(() => active.applyTo(emulator, limits));
   } catch (error) {
     await active.close();
     throw error;
