@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { NOP, op } from "./support/assemble.js";
-import { DATA, DEVICE, ENGINES, execute, expectState } from "./support/machine.js";
+import { CODE, DATA, DEVICE, ENGINES, execute, expectState } from "./support/machine.js";
 
 const data = [0x8182f384, 0x05060708];
 const alternate = (mnemonic, asi, address = "g1") => op(mnemonic, address, "g0", "o0", asi);
@@ -27,6 +27,8 @@ const CASES = [
   ["cache control", [op("sta", "g0", "g0", "g2", 2), alternate("lda", 2, "g0")], { o0: 0x0081003f }, data],
   ["lddf", op("lddf", "g1", 0, "f2"), { f2: data[0], f3: data[1] }, data],
   ["stdf", [op("ldf", "g1", 0, "f3"), op("stdf", "g1", 0, "f2")], {}, [0, data[0]]],
+  ["stfsr", [op("ldfsr", "g1", 4), op("stfsr", "g1", 0)], {}, [0x05040708, data[1]]],
+  ["stfsr after an inexact FPop", [op("ldf", "g1", 4, "f0"), op("fsqrts", 0, "f0", "f1"), op("stfsr", "g1", 0)], {}, [0x00040021, data[1]]],
   ["flush and stbar", [op("flush", "g1", 0), op("rdasr", 15)], { trap: 0 }, data],
 ];
 
@@ -35,6 +37,11 @@ describe.each(ENGINES)("%s", (engine) => {
     const machine = execute(code, { g1: DATA, g2: -1, o0: 0x11223344, o1: data[0] }, { engine, data });
     expectState(machine, registers);
     expect([machine.word(DATA), machine.word(DATA + 4)]).toEqual(memory);
+  });
+
+  test.each(["st", "swap"])("%s over the very next instruction takes effect", (mnemonic) => {
+    const code = [op(mnemonic, "g1", 4, "g2"), op("or", "g0", 1, "o0")];
+    expectState(execute(code, { g1: CODE, g2: op("or", "g0", 2, "o0") }, { engine }), { o0: 2 });
   });
 
   test("a device sees the exact instruction count, and only the bytes that are stored", () => {

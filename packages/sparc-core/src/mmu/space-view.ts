@@ -1,8 +1,9 @@
+import { Psr } from "../isa/registers.js";
 import type { Probes } from "../probes.js";
 import type { Arena } from "../state/arena.js";
 import { CoreArea, DataTable, Page } from "../state/arena-layout.js";
 import type { CpuState } from "../state/cpu-state.js";
-import { Access, bothModes, SUPERVISOR_SHIFT } from "../state/rights.js";
+import { Access, bothModes, rightFor } from "../state/rights.js";
 import { Watch, watchedInPage } from "../state/watch-registers.js";
 import type { Mapping, Space } from "./mappings.js";
 
@@ -52,8 +53,8 @@ export class SpaceView {
     const supervisor = user + DataTable.Supervisor;
     data[user >> 2] = rights & Access.Read ? entry : 0;
     data[(user + DataTable.Store) >> 2] = rights & Access.Write ? entry : 0;
-    data[supervisor >> 2] = rights & (Access.Read << SUPERVISOR_SHIFT) ? entry : 0;
-    data[(supervisor + DataTable.Store) >> 2] = rights & (Access.Write << SUPERVISOR_SHIFT) ? entry : 0;
+    data[supervisor >> 2] = rights & rightFor(Access.Read, Psr.Supervisor) ? entry : 0;
+    data[(supervisor + DataTable.Store) >> 2] = rights & rightFor(Access.Write, Psr.Supervisor) ? entry : 0;
   }
 
   /** A store may be an exchange, so a page that cannot be read cannot be written either. */

@@ -3,6 +3,7 @@ import { Psr } from "../isa/registers.js";
 import type { CpuModel } from "../model.js";
 import type { IccKind } from "../state/icc.js";
 import { Slot } from "../state/layout.js";
+import type { Access } from "../state/rights.js";
 import { type Code, i32, local, type ValueType } from "../wasm/code.js";
 import { FunctionBuilder } from "../wasm/function-builder.js";
 import type { Cell } from "./cell.js";
@@ -14,6 +15,13 @@ export type Emit = (g: Emitter, word: number) => void;
 
 /** An aligned place in memory, as the address and offset of a host access. */
 export type RamPlace = readonly [address: Code, offset: number];
+
+/** A byte offset among all the memories: a computed part, aligned to at least `alignment`, and a fixed one. */
+export interface MemoryOffset {
+  readonly computed: Code;
+  readonly fixed: number;
+  readonly alignment: number;
+}
 
 export type RegisterField = "rs1" | "rs2" | "rd";
 
@@ -58,9 +66,8 @@ export abstract class Emitter {
   abstract setFloat(type: FloatType, word: number, value: Code): void;
   abstract read(cell: Cell): Code;
   abstract write(cell: Cell, value: Code): void;
-  /** These exit unless the instruction's address is aligned, and plain memory. */
-  abstract readable(word: number, size: number): RamPlace;
-  abstract writable(word: number, size: number): RamPlace;
+  /** Where the instruction's address lies. Exits unless that is aligned, and in a memory. */
+  abstract find(word: number, size: number, access: Access): MemoryOffset;
   /** A store that cannot be taken back: to the guest's memory, or to a slot that is no cell. */
   abstract commit(store: Code): void;
   /** `window` is good after this too. */

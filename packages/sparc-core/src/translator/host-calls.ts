@@ -17,7 +17,7 @@ export enum Answer {
 
 /** What WebAssembly asks of the host, about the instruction at the PC of the state at `cpu`. */
 export interface Host {
-  /** Executes it, and leaves the budget in `Slot.HostResult`. A region gives the `word`, which it knows to be unguarded. */
+  /** Executes it, and leaves the budget in `Slot.HostResult`. The `word` is given if it is known to be unguarded, or is 0. */
   readonly step: (cpu: number, budget: number, word: number) => Answer;
   /**
    * Makes only its access to a word of a device, and gives an `Answer`. What it reads is left in `Slot.HostResult`.

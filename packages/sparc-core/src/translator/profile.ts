@@ -10,15 +10,13 @@ import { Guard } from "../state/guards.js";
 import { Slot } from "../state/layout.js";
 import { Access } from "../state/rights.js";
 import type { CodeSource } from "./region/blocks.js";
-import { maxCheckedRun, type Target } from "./target.js";
+import { hostThreshold, maxCheckedRun, type Target } from "./target.js";
 
 /** A word that has invalidated translations this often is data, or patched for good: it is interpreted. */
 const VOLATILE_AFTER = 4;
 /** The guest decides how many sites there are, so each record has a limit. */
 const MAX_RECORDS = 1 << 14;
 const MAX_TARGETS = 1024;
-/** An instruction that has needed the host this often calls it from its region. */
-const HOST_STEPS = 16;
 
 /** These can need the host for their operands' sake, and then often do. */
 const dependsOnData = ({ bytes, float, needs }: Instruction): boolean =>
@@ -46,7 +44,7 @@ export class Profile implements CodeSource {
     this.translatable = INSTRUCTION_BY_KEY.map(
       (row, key) => row !== undefined && supports(target.model, row) && canEmit(key),
     );
-    this.hostSteps = Math.min(HOST_STEPS, target.hotThreshold);
+    this.hostSteps = hostThreshold(target);
   }
 
   get maxRun(): number {

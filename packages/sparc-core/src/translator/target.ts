@@ -27,6 +27,9 @@ export const isPaged = ({ arena }: Target): boolean => arena.notes.isPaged;
 /** An address that has reached this heat is translated along with the next that becomes hot. */
 export const warmThreshold = ({ hotThreshold }: Target): number => Math.ceil(0.4 * hotThreshold);
 
+/** An instruction that has needed the host this often is taken to need it always. */
+export const hostThreshold = ({ hotThreshold }: Target): number => Math.min(16, hotThreshold);
+
 /**
  * How many instructions one budget check may cover. What does not fit a slice is left to the first tier, which
  * hardly matters to a lone core, but is much of the cost of a turn when there are several.

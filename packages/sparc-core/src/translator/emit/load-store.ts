@@ -2,13 +2,14 @@ import { Field } from "../../isa/fields.js";
 import { type Code, i32 } from "../../wasm/code.js";
 import { bitsOf } from "../convention.js";
 import type { Emit, Emitter } from "../emitter.js";
+import { readable, writable } from "./memory.js";
 
 function load(size: number, read: typeof i32.load): Emit {
-  return (g, word) => g.setRd(word, read(...g.readable(word, size)));
+  return (g, word) => g.setRd(word, read(...readable(g, word, size)));
 }
 
 function store(size: number, write: typeof i32.store): Emit {
-  return (g, word) => g.commit(write(...g.writable(word, size), g.rd(word)));
+  return (g, word) => g.commit(write(...writable(g, word, size), g.rd(word)));
 }
 
 const ODD_RD = 1 << Field.RdShift;
@@ -20,19 +21,19 @@ function requireEvenRd(g: Emitter, word: number): void {
 
 const loadDouble: Emit = (g, word) => {
   requireEvenRd(g, word);
-  const [address, offset] = g.readable(word, 8);
+  const [address, offset] = readable(g, word, 8);
   for (const half of [0, 1]) g.setRd(word, i32.load(address, offset + 4 * half), half);
 };
 
 const storeDouble: Emit = (g, word) => {
   requireEvenRd(g, word);
-  const [address, offset] = g.writable(word, 8);
+  const [address, offset] = writable(g, word, 8);
   for (const half of [0, 1]) g.commit(i32.store(address, offset + 4 * half, g.rd(word, half)));
 };
 
 function exchange(size: number, read: typeof i32.load, write: typeof i32.store, replacement?: Code): Emit {
   return (g, word) => {
-    const place = g.writable(word, size);
+    const place = writable(g, word, size);
     const old = g.hold(read(...place));
     g.commit(write(...place, replacement ?? g.rd(word)));
     g.setRd(word, old);

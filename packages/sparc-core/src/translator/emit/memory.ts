@@ -6,15 +6,8 @@ import { Slot } from "../../state/layout.js";
 import { Access } from "../../state/rights.js";
 import { type Code, i32, ZERO } from "../../wasm/code.js";
 import { bitsOf, plus } from "../convention.js";
-import type { Emitter, RamPlace } from "../emitter.js";
+import type { Emitter, MemoryOffset, RamPlace } from "../emitter.js";
 import { isPaged, stateOf, type Target } from "../target.js";
-
-/** A byte offset among all the memories: a computed part, aligned to at least `alignment`, and a fixed one. */
-export interface MemoryOffset {
-  readonly computed: Code;
-  readonly fixed: number;
-  readonly alignment: number;
-}
 
 const SITE_BITS = 0xff;
 
@@ -28,7 +21,7 @@ export function ownTable(target: Target, coreShift: number): Code {
 }
 
 /** `offset`, a power of two, in supervisor mode, and otherwise 0. */
-export const ifSupervisor = (target: Target, offset: number): Code =>
+const ifSupervisor = (target: Target, offset: number): Code =>
   bitsOf(
     i32.shrU(stateOf(target).load(Slot.PsrControl), i32.const(Math.log2(Psr.Supervisor / offset))),
     offset,
@@ -68,11 +61,12 @@ export function lookUp(g: Emitter, address: Code): { offset: Code; entry: Code }
   return { offset: i32.add(address, bitsOf(entry, ~SITE_BITS)), entry };
 }
 
-/** `mode` is `DataTable.Supervisor` or 0, and is code unless it is known. */
-export function dataEntryOf(target: Target, address: Code, access: Access, mode: number | Code): Code {
+/** `mode` is `DataTable.Supervisor` or 0. Without it, the PSR decides. */
+export function dataEntryOf(target: Target, address: Code, access: Access, mode?: number): Code {
   const page = i32.add(ownTable(target, DataTable.CoreShift), pageIndex(address, DataTable.PageShift));
   const table = target.arena.at.dataTables + (access === Access.Write ? DataTable.Store : 0);
-  return typeof mode === "number" ? i32.load(page, table + mode) : i32.load(i32.add(page, mode), table);
+  if (mode !== undefined) return i32.load(page, table + mode);
+  return i32.load(i32.add(page, ifSupervisor(target, DataTable.Supervisor)), table);
 }
 
 /** Gives the offset of a virtual address, and exits unless its `entry` is known. */
@@ -97,13 +91,16 @@ function guardsAt(g: Emitter, { computed, fixed, alignment }: MemoryOffset, size
 
 const inEachGuard = (guard: Guard, size: number): Code => i32.const(size > 4 ? guard * 0x101 : guard);
 
-export function readablePlace(g: Emitter, offset: MemoryOffset, size: number): RamPlace {
+/** These two exit unless the instruction's address is aligned, and plain memory. */
+export function readable(g: Emitter, word: number, size: number): RamPlace {
+  const offset = g.find(word, size, Access.Read);
   if (g.target.probes.testsLoads)
     g.exitIf(i32.and(guardsAt(g, offset, size), inEachGuard(Guard.Unreadable, size)), "access");
   return placeAt(g, offset, size);
 }
 
-export function writablePlace(g: Emitter, offset: MemoryOffset, size: number): RamPlace {
+export function writable(g: Emitter, word: number, size: number): RamPlace {
+  const offset = g.find(word, size, Access.Write);
   g.exitIf(i32.ne(guardsAt(g, offset, size), inEachGuard(Guard.Open, size)), "codeWrite");
   return placeAt(g, offset, size);
 }

@@ -114,7 +114,7 @@ function callTo(loop: Loop, destination: Code): void {
   g.fn.if(notePageOf(g.target, destination), () =>
     g.commit(addToNote(g.hold(noteOf(g.target, destination)), Note.Reached, i32.const(Reached.ByCall))),
   );
-  const slot = g.hold(i32.load(i32.add(g.pc.value, g.fetchBias.value), g.target.arena.at.memories + 4));
+  const slot = g.nextWord.value;
   const keepsLink = i32.and(
     i32.ne(bitsOf(slot, OPCODE), i32.const(RESTORE)),
     i32.ne(bitsOf(slot, OPCODE_AND_RD), i32.const(MOVE_TO_O7)),

@@ -3,23 +3,14 @@ import type { FloatType } from "../../isa/instruction-table.js";
 import { At, CoreArea, DataTable, Note } from "../../state/arena-layout.js";
 import type { IccKind } from "../../state/icc.js";
 import { Slot } from "../../state/layout.js";
-import { Access } from "../../state/rights.js";
+import type { Access } from "../../state/rights.js";
 import { type Code, f32, f64, i32, local, select, ZERO } from "../../wasm/code.js";
 import type { Label } from "../../wasm/function-builder.js";
 import { ACCESS, type Cell, HOMES } from "../cell.js";
 import { BUDGET, bitsOf, plus, Type } from "../convention.js";
-import {
-  alignedAddress,
-  dataEntryOf,
-  followEntry,
-  ifSupervisor,
-  lookUp,
-  type MemoryOffset,
-  readablePlace,
-  writablePlace,
-} from "../emit/memory.js";
+import { alignedAddress, dataEntryOf, followEntry, lookUp } from "../emit/memory.js";
 import { addToNote } from "../emit/observation.js";
-import { Emitter, type RamPlace, type RegisterField } from "../emitter.js";
+import { Emitter, type MemoryOffset, type RamPlace, type RegisterField } from "../emitter.js";
 import { isPaged, type Target } from "../target.js";
 import { Meter, type Way } from "../timing/meter.js";
 import { isTimed } from "../timing/timing-state.js";
@@ -52,6 +43,7 @@ export class DecodingEmitter extends Emitter {
   readonly pc = new Variable(this);
   readonly npc = new Variable(this);
   readonly word = new Variable(this);
+  readonly nextWord = new Variable(this);
   /** Added to the PC, this gives the offset of the note, as long as the page stays the same. */
   readonly noteBias = new Variable(this);
   /** And this its offset among the memories. */
@@ -87,6 +79,18 @@ export class DecodingEmitter extends Emitter {
 
   get note(): Code {
     return i32.add(this.noteBias.value, this.pc.value);
+  }
+
+  get fetchOffset(): Code {
+    return i32.add(this.pc.value, this.fetchBias.value);
+  }
+
+  /**
+   * Reads `nextWord` from this many words past the PC. A host that guards against speculation holds each load back
+   * until it knows where the earlier stores go, so a fetch after the write of `rd` would wait for all its decoding.
+   */
+  fetchAhead(words: number): void {
+    this.nextWord.set(i32.load(this.fetchOffset, this.target.arena.at.memories + 4 * words));
   }
 
   startInstruction(opcode: number): void {
@@ -168,14 +172,6 @@ export class DecodingEmitter extends Emitter {
     this.commit(ACCESS[type].store(this.state.base, 4 * slot, value));
   }
 
-  readable(word: number, size: number): RamPlace {
-    return readablePlace(this, this.find(word, size, Access.Read), size);
-  }
-
-  writable(word: number, size: number): RamPlace {
-    return writablePlace(this, this.find(word, size, Access.Write), size);
-  }
-
   commit(store: Code): void {
     this.fn.emit(store);
   }
@@ -195,14 +191,14 @@ export class DecodingEmitter extends Emitter {
 
   expectExit(): void {}
 
-  private find(word: number, size: number, access: Access): MemoryOffset {
+  find(word: number, size: number, access: Access): MemoryOffset {
     return isPaged(this.target) ? this.notePage(word, size, access) : this.noteMemory(word, size);
   }
 
   private notePage(word: number, size: number, access: Access): MemoryOffset {
     const { target, offset } = this;
     const address = alignedAddress(this, word, size);
-    const entry = this.hold(dataEntryOf(target, address, access, ifSupervisor(target, DataTable.Supervisor)));
+    const entry = this.hold(dataEntryOf(target, address, access));
     offset.set(followEntry(this, address, entry));
     const liesApart = i32.ne(entry, plus(this.fetchBias.value, DataTable.Known));
     this.commit(addToNote(this.note, Note.Memories, liesApart));

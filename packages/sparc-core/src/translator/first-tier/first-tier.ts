@@ -36,7 +36,7 @@ import {
 import { fetchBiasOf, notePageOf } from "../emit/memory.js";
 import { leavesStackBounds, markNote } from "../emit/observation.js";
 import { sharedEmitter } from "../emit/shared.js";
-import { type Target, warmThreshold } from "../target.js";
+import { hostThreshold, type Target, warmThreshold } from "../target.js";
 import { CONTROL, countInFirstTier, type Loop, spend } from "./control.js";
 import { DecodingEmitter, Variable } from "./decoding-emitter.js";
 
@@ -202,14 +202,16 @@ class FirstTier {
     const { g, runEnd, nesting } = this;
     const { fn, pc, npc, word, fetchBias } = g;
     const { arena, probes } = this.target;
+    word.set(ZERO);
     g.exitUnless(this.findPage(), "instruction");
     fetchBias.set(fetchBiasOf(this.target, pc.value));
     runEnd.set(select(this.isSequential, plus(i32.or(pc.value, i32.const(Page.OffsetMask)), 1), npc.value));
+    g.fetchAhead(0);
     fn.loop((fetch) => {
-      const offset = g.hold(i32.add(pc.value, fetchBias.value));
-      const guard = i32.load8U(i32.shrU(offset, i32.const(2)), arena.at.guards);
+      const guard = i32.load8U(i32.shrU(g.fetchOffset, i32.const(2)), arena.at.guards);
       if (probes.testsFetches) g.exitIf(bitsOf(guard, Guard.Observed));
-      word.set(i32.load(offset, arena.at.memories));
+      word.set(g.nextWord.value);
+      g.fetchAhead(1);
       fn.block((done) => this.execute({ g, runEnd, nesting, fetch, resume, arrive }, done));
       spend(g);
       pc.set(npc.value);
@@ -270,13 +272,24 @@ class FirstTier {
     if (steer) steer(loop, word);
     else sharedEmitter(row)?.(g, word);
     if (!row.delayed) g.retire();
+    // A store may have changed the next instruction.
+    if (row.bytes && word & Field.Store) g.fetchAhead(1);
+  }
+
+  /** The host has a short way for an instruction that nothing observes, and of which it has no more to learn. */
+  private get wordForHost(): Code {
+    const { g, target } = this;
+    const { testsFetches, coverage, seesStack } = target.probes;
+    if (g.meter || testsFetches || coverage || seesStack) return ZERO;
+    const isKnown = i32.geU(i32.load8U(g.note, At.Notes + Note.HostSteps), i32.const(hostThreshold(target)));
+    return select(isKnown, g.word.value, ZERO);
   }
 
   private askHost(arrive: Label, resume: Label): void {
     const { g, outcome, runEnd } = this;
     this.storePosition();
     runEnd.set(plus(g.pc.value, 4));
-    this.callOut(this.callees.step, ZERO);
+    this.callOut(this.callees.step, this.wordForHost);
     g.fn.if(i32.eq(outcome.value, i32.const(Outcome.Stop)), () => g.commit(returning(outcome.value, BUDGET)));
     this.takeOver();
     g.fn.branchIf(i32.eq(g.pc.value, runEnd.value), resume);

@@ -3,13 +3,12 @@ import type { FloatType } from "../../isa/instruction-table.js";
 import { Page } from "../../state/arena-layout.js";
 import type { IccKind } from "../../state/icc.js";
 import { Slot } from "../../state/layout.js";
-import { Access } from "../../state/rights.js";
+import type { Access } from "../../state/rights.js";
 import { type Code, i32, local, Opcode, onlyIf } from "../../wasm/code.js";
 import type { Label } from "../../wasm/function-builder.js";
 import { Cell, doubleCell, singleCell } from "../cell.js";
 import { BUDGET, type ExitCause, exitOutcome, Parameter, plus, Type } from "../convention.js";
-import { type MemoryOffset, readablePlace, writablePlace } from "../emit/memory.js";
-import { Emitter, type RamPlace, type RegisterField } from "../emitter.js";
+import { Emitter, type MemoryOffset, type RegisterField } from "../emitter.js";
 import type { Profile } from "../profile.js";
 import { isPaged, type Target } from "../target.js";
 import { RegionMeter } from "../timing/region-meter.js";
@@ -142,12 +141,11 @@ export class RegionEmitter extends Emitter {
     this.cells.write(cell, value);
   }
 
-  readable(word: number, size: number): RamPlace {
-    return readablePlace(this, this.find(word, size, Access.Read), size);
-  }
-
-  writable(word: number, size: number): RamPlace {
-    return writablePlace(this, this.find(word, size, Access.Write), size);
+  find(word: number, size: number, access: Access): MemoryOffset {
+    if (!isPaged(this.target)) return checkedOffset(this, word, size);
+    return this.isBypassing
+      ? anyPhysicalOffset(this, word, size)
+      : mappedOffset(this, word, size, access, this.context.joinsLookUps);
   }
 
   commit(store: Code): void {
@@ -239,13 +237,6 @@ export class RegionEmitter extends Emitter {
     this.cells.forgetAll();
     this.facts.iccKind = undefined;
     this.facts.fpuReady = false;
-  }
-
-  private find(word: number, size: number, access: Access): MemoryOffset {
-    if (!isPaged(this.target)) return checkedOffset(this, word, size);
-    return this.isBypassing
-      ? anyPhysicalOffset(this, word, size)
-      : mappedOffset(this, word, size, access, this.context.joinsLookUps);
   }
 
   private exiting(cause: ExitCause): Code {

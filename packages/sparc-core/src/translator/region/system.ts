@@ -18,7 +18,7 @@ import { Cell } from "../cell.js";
 import { BUDGET, bitsOf, plus } from "../convention.js";
 import { testIcc } from "../emit/icc.js";
 import { LOAD_STORE } from "../emit/load-store.js";
-import { alignedAddress } from "../emit/memory.js";
+import { alignedAddress, writable } from "../emit/memory.js";
 import { isInvalid, moveWindow, returnFromTrap, windowAfter, written } from "../emit/system.js";
 import { askHost, callTrapHandler, orAskHost } from "./calls.js";
 import type { RegionEmitter } from "./region-emitter.js";
@@ -64,7 +64,7 @@ const RS2_FIELD = 31;
 const compareAndSwap: EmitInRegion = (g, word) => {
   if (asi(word) !== USER_DATA_ASI) g.requireSupervisor();
   // Here rs2 is the value to compare with, and no part of the address.
-  const place = g.writable(word & ~RS2_FIELD, 4);
+  const place = writable(g, word & ~RS2_FIELD, 4);
   const old = g.hold(i32.load(...place));
   g.commit(i32.store(...place, select(i32.eq(old, g.operand2(word)), g.rd(word), old)));
   g.setRd(word, old);
