@@ -1,5 +1,5 @@
-import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
+import { favourMainThread, hasIdleCore } from "./host-threads.js";
 
 /** No region nests deeply or runs for long, so none needs its stack checked. */
 const WEBASSEMBLY = [
@@ -10,23 +10,28 @@ const WEBASSEMBLY = [
 ];
 
 /**
- * V8's defaults suit a page that must soon be fast. Here they spend a core on optimising the translator itself, and
- * regions that are merely warm. The flags go by Node's major version, since V8 complains of one that it does not know.
+ * The translator and a clock tick's devices are JavaScript that is only warm. Optimising them takes about three times
+ * the CPU that it saves, so it pays only on a core that would be idle. The flags go by Node's major version, since V8
+ * complains of one that it does not know.
  */
-const JAVASCRIPT: Partial<Record<number, readonly string[]>> = {
+const JAVASCRIPT: Partial<Record<number, (isEager: boolean) => readonly string[]>> = {
   // A device access is many small calls, which need the inlining.
-  20: ["--interrupt-budget=800000", "--max-inlined-bytecode-size-cumulative=1400"],
-  22: ["--invocation-count-for-turbofan=30000"],
-  24: ["--invocation-count-for-turbofan=30000"],
+  20: (isEager) => [
+    `--interrupt-budget=${isEager ? 25_000 : 800_000}`,
+    "--max-inlined-bytecode-size-cumulative=1400",
+  ],
+  22: (isEager) => [`--invocation-count-for-turbofan=${isEager ? 3000 : 30_000}`],
+  24: (isEager) => [`--invocation-count-for-turbofan=${isEager ? 3000 : 30_000}`],
 };
 
 let isTuned = false;
 
 /** They change only speed. Node's modules load more slowly afterwards, so call this as late as may be. */
-export function tuneEngine({ hasSpareCore = availableParallelism() > 1 } = {}): void {
+export function tuneEngine({ hasSpareCore = hasIdleCore() } = {}): void {
   const flags = JAVASCRIPT[Number.parseInt(process.versions.node, 10)];
   if (!flags || isTuned) return;
   isTuned = true;
-  const tiering = `--wasm-tiering-budget=${hasSpareCore ? 10e6 : 20e6}`;
-  setFlagsFromString([...WEBASSEMBLY, tiering, ...flags].join(" "));
+  if (hasSpareCore) favourMainThread();
+  const tiering = `--wasm-tiering-budget=${hasSpareCore ? 3e6 : 20e6}`;
+  setFlagsFromString([...WEBASSEMBLY, tiering, ...flags(hasSpareCore)].join(" "));
 }

@@ -1,5 +1,6 @@
 import { RunError } from "@lince/runner";
 import { CommanderError } from "commander";
+import { endProcess } from "./end-process.js";
 import { tuneEngine } from "./engine-flags.js";
 import { ExitCode, exitCodeOf } from "./exit-code.js";
 import { say } from "./messages.js";
@@ -31,19 +32,11 @@ function fail(error: unknown): void {
   }
 }
 
-const LINGER_MS = 200;
-
-/** Sockets and timers that a plugin has left open must not keep the command from ending. */
-function endDespitePlugins(): void {
-  if (!process.argv.some((argument) => argument.startsWith("--plugin"))) return;
-  process.stdout.write("", () => setTimeout(() => process.exit(), LINGER_MS).unref());
-}
-
 export async function command(): Promise<void> {
   watchStreams();
   // Left to find them itself, Commander miscounts the arguments under Electron, and as VS Code starts an adapter.
   await createProgram(process.argv.slice(2)).parseAsync(process.argv).catch(fail);
-  endDespitePlugins();
+  endProcess();
 }
 
 /** What the threads of `test` and `inject` run. */
