@@ -37,6 +37,28 @@ test.each(["jit", "interpreter"])(
   },
 );
 
+const ENABLE_TRAPS = 0x20;
+const UPSETS = {
+  "powers the core down": (core) => core.powerDown(),
+  "takes a trap": (core) => core.takeTrap(2),
+  "lets an interrupt in": (core) => {
+    core.psr &= ~ENABLE_TRAPS;
+    core.setInterruptLevel(15);
+    core.psr |= ENABLE_TRAPS;
+  },
+};
+
+test.each(Object.keys(UPSETS))("a hook in hot code that %s is obeyed at once", (upset) => {
+  for (const engine of ["jit", "interpreter"]) {
+    const { emu } = start(elf(BASE, SLOTS), { engine });
+    let lastTurn = 0;
+    unwrap(emu.hook(BASE, ({ core }) => core.register(2) === TURNS - 10 && UPSETS[upset](core)));
+    unwrap(emu.hook(CALLEE, ({ core }) => (lastTurn = core.register(2))));
+    emu.run({ instructions: 20 * TURNS });
+    expect(lastTurn).toBe(TURNS - 10);
+  }
+});
+
 test("hooks anywhere in hot code see the same on both engines, and change nothing", () => {
   const INSTRUCTIONS = 2_000_000;
   const plain = start("windows");

@@ -135,6 +135,8 @@ export class Interpreter {
     const { cpu } = this;
     const { words, probes } = cpu;
     if (probes?.listener && probes.isAt(pc)) {
+      // A listener may let WebAssembly take over again, or change the bus's wait states. What else it does asks by itself.
+      if (probes.seesEveryInstruction || cpu.timing) cpu.needsAttention = true;
       if (!probes.listener.beforeInstruction(cpu.index, pc >>> 0)) {
         cpu.limit = 0;
         return HELD;
@@ -142,8 +144,10 @@ export class Interpreter {
       const isReplaced = words[Slot.Pc] !== pc || words[Slot.Status] !== Status.Running;
       cpu.nextPc = isReplaced ? words[Slot.Pc] : words[Slot.Npc];
       cpu.nextNpc = isReplaced ? words[Slot.Npc] : (cpu.nextPc + 4) | 0;
-      cpu.needsAttention = true;
-      if (isReplaced) return undefined;
+      if (isReplaced) {
+        cpu.needsAttention = true;
+        return undefined;
+      }
     }
     const trap =
       cpu.fetch(pc) ??

@@ -169,7 +169,7 @@ export class Translator {
       if (word !== 0) interpreter.execute(word);
       else {
         this.lookThrough(cpu);
-        this.profile.noteHostStep(cpu);
+        if (!this.target.probes.isAt(cpu.words[Slot.Pc])) this.profile.noteHostStep(cpu);
         interpreter.step();
       }
       this.counts.hostSteps++;

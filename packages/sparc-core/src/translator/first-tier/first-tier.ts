@@ -292,7 +292,8 @@ class FirstTier {
     this.callOut(this.callees.step, this.wordForHost);
     g.fn.if(i32.eq(outcome.value, i32.const(Outcome.Stop)), () => g.commit(returning(outcome.value, BUDGET)));
     this.takeOver();
-    g.fn.branchIf(i32.eq(g.pc.value, runEnd.value), resume);
+    // No region holds a probed instruction, so what follows one needs a region of its own.
+    if (!this.target.probes.testsFetches) g.fn.branchIf(i32.eq(g.pc.value, runEnd.value), resume);
     g.fn.branch(arrive);
   }
 }
