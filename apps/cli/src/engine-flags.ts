@@ -32,6 +32,6 @@ export function tuneEngine({ hasSpareCore = hasIdleCore() } = {}): void {
   if (!flags || isTuned) return;
   isTuned = true;
   if (hasSpareCore) favourMainThread();
-  const tiering = `--wasm-tiering-budget=${hasSpareCore ? 3e6 : 20e6}`;
+  const tiering = `--wasm-tiering-budget=${hasSpareCore ? 10e6 : 20e6}`;
   setFlagsFromString([...WEBASSEMBLY, tiering, ...flags(hasSpareCore)].join(" "));
 }

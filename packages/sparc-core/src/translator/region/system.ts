@@ -16,6 +16,7 @@ import { Slot } from "../../state/layout.js";
 import { i32, local, select } from "../../wasm/code.js";
 import { Cell } from "../cell.js";
 import { BUDGET, bitsOf, plus } from "../convention.js";
+import { FLOAT_TRANSFER } from "../emit/float-transfer.js";
 import { testIcc } from "../emit/icc.js";
 import { LOAD_STORE } from "../emit/load-store.js";
 import { alignedAddress, writable } from "../emit/memory.js";
@@ -150,7 +151,7 @@ export const REGION_SYSTEM = {
   },
   wrtbr: askHost,
   ldfsr: askHost,
-  stfsr: askHost,
+  stfsr: (g, word) => (g.meter ? askHost(g, word) : orAskHost(g, word, () => FLOAT_TRANSFER.stfsr(g, word))),
 
   lda: alternate(LOAD_STORE.ld, WORD_LOADS),
   lduba: alternate(LOAD_STORE.ldub),
