@@ -1,4 +1,11 @@
-import { ErrorCode, makeError, ok, type Result } from "@lince/interfaces";
+import {
+  ErrorCode,
+  type IDeviceRegister,
+  makeError,
+  ok,
+  type PhysAddr,
+  type Result,
+} from "@lince/interfaces";
 import { Peripheral, type PeripheralOptions } from "@lince/peripheral-kit";
 import { hex } from "@lince/text";
 import { GrlibDevice, Vendor } from "./device-ids.js";
@@ -24,6 +31,11 @@ class Area extends Peripheral {
 
   constructor(options: PeripheralOptions) {
     super({ ...options, size: AREA_BYTES });
+  }
+
+  /** Every guest scans these as it boots, so they take the short way from the cores. */
+  override resolveRegister(address: PhysAddr): IDeviceRegister {
+    return { read: () => this.peek(address), write() {} };
   }
 
   protected override peekUndeclared(offset: number): number {
