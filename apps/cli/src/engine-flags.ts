@@ -20,9 +20,20 @@ const JAVASCRIPT: Partial<Record<number, (isEager: boolean) => readonly string[]
     `--interrupt-budget=${isEager ? 25_000 : 800_000}`,
     "--max-inlined-bytecode-size-cumulative=1400",
   ],
-  22: (isEager) => [`--invocation-count-for-turbofan=${isEager ? 3000 : 30_000}`],
+  22: (isEager) => [`--invocation-count-for-turbofan=${isEager ? 300 : 30_000}`],
   24: (isEager) => [`--invocation-count-for-turbofan=${isEager ? 3000 : 30_000}`],
 };
+
+/** A run that ends sooner would only have to wait for the optimiser. */
+const SHORT_RUN_MS = 150;
+
+function optimiseUnlessShort(): void {
+  setFlagsFromString("--no-turbofan");
+  setTimeout(() => {
+    favourMainThread();
+    setFlagsFromString("--turbofan");
+  }, SHORT_RUN_MS).unref();
+}
 
 let isTuned = false;
 
@@ -31,7 +42,7 @@ export function tuneEngine({ hasSpareCore = hasIdleCore() } = {}): void {
   const flags = JAVASCRIPT[Number.parseInt(process.versions.node, 10)];
   if (!flags || isTuned) return;
   isTuned = true;
-  if (hasSpareCore) favourMainThread();
   const tiering = `--wasm-tiering-budget=${hasSpareCore ? 10e6 : 20e6}`;
   setFlagsFromString([...WEBASSEMBLY, tiering, ...flags(hasSpareCore)].join(" "));
+  if (hasSpareCore) optimiseUnlessShort();
 }
