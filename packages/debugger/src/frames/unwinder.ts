@@ -143,6 +143,8 @@ export class Unwinder {
     const link = lowRegister(Register.O7) ?? 0;
     if (shape === GUESSED_WINDOW && state !== "calling" && this.isWildCall(link, pc)) return LEAF;
     if (shape.kind === "window") return shape;
+    // Assembly that never returns, such as RTEMS's exit call, seems to end as the handler that follows it does.
+    if (shape.kind === "trap" && state !== "calling" && this.isCallOf(link, pc)) return LEAF;
     const isLeaf = shape.kind === "leaf" && state !== "calling";
     if (isLeaf && (shape.returns || this.isCallSite(link))) return shape;
     return this.holdsTrap(window) ? TRAP : isLeaf ? shape : WINDOW;
@@ -160,6 +162,11 @@ export class Unwinder {
     const flow = this.code.flowAt(from);
     if (flow?.kind !== "call" || flow.target !== undefined) return false;
     return this.code.isCode(from) && (to === 0 || !this.code.isCode(to));
+  }
+
+  private isCallOf(from: number, pc: number): boolean {
+    const flow = this.code.flowAt(from);
+    return flow?.kind === "call" && flow.target !== undefined && flow.target === this.code.labelBefore(pc);
   }
 
   private isCallSite(address: number): boolean {
