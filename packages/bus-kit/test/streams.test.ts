@@ -67,6 +67,7 @@ test.each([
   ["[::1]:2", { host: "::1", port: 2 }],
   ["unix:a:b", { path: "a:b" }],
   ["65536", 'a port is a number up to 65535, not "65536"'],
+  ["localhost:0", "port 0 can only be listened on"],
   ["http", 'expected PORT, HOST:PORT or unix:PATH, not "http"'],
 ])("the endpoint %s", (text, expected) => {
   const { value, message } = parseEndpoint(text);

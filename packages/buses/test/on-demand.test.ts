@@ -178,8 +178,15 @@ test.each([
   [{ 0: "1", 2: "1" }, "GRSPW2 1 is connected already"],
   [{ 0: "tcp:70000" }, "a port is a number up to 65535"],
   [{ 0: "rmap:1" }, "expected an address and a size"],
+  [{ 0: "rmap:0xfffffffff8:16" }, "within addresses of 40 bits"],
 ])("the links %j are refused, and leave nothing plugged in", async (spacewire, cause) => {
   const { emu } = boot();
   expect((await connectLinks(emu, { spacewire })).message).toContain(cause);
   unwrap(await connectLinks(emu, { spacewire: { 0: "1", 1: "0" } }));
 });
+
+test.each(["0", "unix:socket"])("cannelloni's first peer cannot be %s", async (to) =>
+  expect((await connectLinks(boot().emu, { can: { 0: `cannelloni:0,to=${to}` } })).message).toContain(
+    "to= takes PORT or HOST:PORT",
+  ),
+);

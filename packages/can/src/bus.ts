@@ -8,6 +8,7 @@ import {
   socketPeer,
   unitsWithId,
 } from "@lince/bus-kit";
+import { ErrorCode, makeError, ok, type Result } from "@lince/interfaces";
 import type { Emulator, Unit, UnitFiller } from "@lince/runtime";
 import type { CanPort } from "./can-link.js";
 import { parseCandump } from "./formats/candump.js";
@@ -34,19 +35,24 @@ function fillerFor(unit: Unit, emulator: Emulator): UnitFiller | undefined {
   return { create: (place) => new Occan({ ...place, isSelected }) };
 }
 
+function parseFirstPeer(text: string): Result<{ host: string; port: number }> {
+  const endpoint = parseEndpoint(text);
+  if (!endpoint.ok) return endpoint;
+  const { value } = endpoint;
+  return "port" in value && value.port > 0
+    ? ok({ host: value.host ?? "127.0.0.1", port: value.port })
+    : makeError(ErrorCode.InvalidConfig, `to= takes PORT or HOST:PORT, from 1 up, not "${text}"`);
+}
+
 const cannelloniPeer: PeerKind<CanPort> = {
   usage: "cannelloni:PORT",
   source: "socket",
   open(port, argument, { config: { logger } }) {
     const [, own = argument, remote] = argument.match(/^(\d+),to=(.*)$/) ?? [];
-    const [endpoint, other] = [parseEndpoint(own), parseEndpoint(remote ?? own)];
+    const endpoint = parseEndpoint(own);
     if (!endpoint.ok) return endpoint;
-    if (!other.ok) return other;
-    const to = remote !== undefined && "port" in other.value ? other.value : undefined;
-    return connectCannelloni(port, endpoint.value, {
-      logger,
-      firstPeer: to && { port: to.port, host: to.host ?? "127.0.0.1" },
-    });
+    const to = remote === undefined ? ok(undefined) : parseFirstPeer(remote);
+    return to.ok ? connectCannelloni(port, endpoint.value, { logger, firstPeer: to.value }) : to;
   },
 };
 

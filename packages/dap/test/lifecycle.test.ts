@@ -74,9 +74,12 @@ test("the guest's console is typed into by a request or a command", async () => 
   const editor = await open("echo-irq");
   await editor.ask("continue");
   await editor.ask("uartInput", { text: "año " });
-  await editor.ask("evaluate", { expression: "send two", context: "repl" });
+  const type = async (expression) => (await editor.ask("evaluate", { expression, context: "repl" })).result;
+  expect(await type("help send")).toContain("Type a line");
+  await type("send two");
+  await type("send");
   await editor.until("terminated", "uartInput", { text: "\x04" });
-  expect(editor.output.stdout).toBe("año two\r");
+  expect(editor.output.stdout).toBe("año two\r\r");
 });
 
 test("for a terminal, the console comes as events of its own", async () => {

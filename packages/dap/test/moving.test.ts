@@ -94,6 +94,9 @@ test.each([1, 2])("a kernel's tasks are the threads, on %i cores", async (cores)
   expect((await editor.move("reverseContinue")).threadId).toBe(named("READ").id);
 });
 
+test("a kernel that has not started says that it has no tasks", async () =>
+  expect(await (await open("kernel-tour")).evaluate("info tasks", "repl")).toBe("No tasks."));
+
 test("a crash stops at its cause, with the diagnosis", async () => {
   const editor = await open("crash");
   const { reason, text } = await editor.move("continue");

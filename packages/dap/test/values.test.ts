@@ -139,7 +139,7 @@ test("the console takes the terminal debugger's commands, and expressions", asyn
   expect(await type("info locals")).toContain("r = ");
   expect(await type("if 1\necho yes\nend")).toBe("yes");
   await expect(type("bakctrace")).rejects.toThrow("Did you mean backtrace?");
-  expect(await type("help")).toContain("send TEXT");
+  expect(await type("help")).toContain("send [TEXT]");
   const printed = await editor.ask("evaluate", { expression: "g.h", context: "repl" });
   expect((await editor.variables(printed)).apid.value).toBe("683");
 

@@ -11,6 +11,7 @@ export function parseEndpoint(text: string): Result<Endpoint> {
   const [, path] = text.match(/^unix:(.+)$/i) ?? [];
   if (path) return ok({ path });
   const [, host, port] = text.match(/^(?:\[?(.+?)\]?:)?(\d+)$/) ?? [];
+  if (host && Number(port) === 0) return makeError(ErrorCode.InvalidConfig, "port 0 can only be listened on");
   if (port && Number(port) <= HIGHEST_PORT) return ok({ port: Number(port), host });
   const cause = port ? `a port is a number up to ${HIGHEST_PORT}` : "expected PORT, HOST:PORT or unix:PATH";
   return makeError(ErrorCode.InvalidConfig, `${cause}, not "${text}"`);

@@ -123,7 +123,10 @@ const symbol: Subject = ({ session }, text) => {
   ];
 };
 
-const tasks: Subject = ({ session }) => session.check(session.kernel)?.section("tasks");
+const tasks: Subject = ({ session }) => {
+  const kernel = session.check(session.kernel);
+  return kernel && orElse(kernel.section("tasks"), "No tasks.");
+};
 
 export const SUBJECTS: Readonly<Record<string, Subject>> = {
   args: ({ session }) => orElse(variableLines(session, session.frame, true), "No arguments."),

@@ -8,7 +8,7 @@ import { valueRow } from "../values/value-rows.js";
 import { integer, optional, type Requests, request, text, valueFormat, whole } from "./request.js";
 
 const PRINT = "print ";
-const SEND_HELP = "send TEXT: Type a line into the guest's console";
+const SEND_HELP = "send [TEXT]: Type a line into the guest's console";
 const LONGEST_COPY = 100_000;
 const MOST_COMPLETIONS = 200;
 
@@ -40,8 +40,9 @@ function describeValue(
 
 async function inConsole({ guest, breakpoints }: Launcher, typed: string, frameId: number | undefined) {
   const { session } = guest;
-  const [, sent] = /^\s*send (.*)$/s.exec(typed) ?? [];
-  if (sent !== undefined) {
+  if (/^\s*h(elp)?\s+send\s*$/.test(typed)) return { result: SEND_HELP, variablesReference: 0 };
+  const [isSend, sent = ""] = /^\s*send(?: (.*))?$/s.exec(typed) ?? [];
+  if (isSend) {
     guest.surroundings.uart.type(`${sent}\r`);
     return { result: "", variablesReference: 0 };
   }

@@ -23,6 +23,7 @@ export interface RmapMemory extends Link, IStateful<Uint8Array> {
 }
 
 const MOST_BYTES = 2 ** 24;
+const ADDRESSES = 2 ** 40;
 const WORD_BYTES = 4;
 
 class MemoryEnd extends HostEnd {
@@ -61,6 +62,8 @@ export function connectRmapMemory(port: SpaceWirePort, options: RmapMemoryOption
   const { base = 0, size, logicalAddress = DEFAULT_LOGICAL_ADDRESS, key = 0 } = options;
   if (!(Number.isInteger(size) && size >= 1 && size <= MOST_BYTES))
     return makeError(ErrorCode.InvalidConfig, `an RMAP memory has 1 to ${MOST_BYTES} bytes, not ${size}`);
+  if (!(Number.isInteger(base) && base >= 0 && base + size <= ADDRESSES))
+    return makeError(ErrorCode.InvalidConfig, "an RMAP memory must lie within addresses of 40 bits");
   const bytes = new Uint8Array(size);
   const end = new MemoryEnd(port, {
     key,
