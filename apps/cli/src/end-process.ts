@@ -1,3 +1,5 @@
+/** A board file may name plugins too. */
+const PLUGIN_FLAGS = /^--(plugin|board)(=|$)/;
 const LINGER_MS = 200;
 /** Streams that only stand open. A write that is under way is listed apart. */
 const IDLE_RESOURCES = ["PipeWrap", "TTYWrap"];
@@ -16,6 +18,6 @@ function endIfIdle(): void {
 
 /** For when the command's action is over. One that has set no exit code may still be serving. */
 export function endProcess(): void {
-  if (process.argv.some((argument) => argument.startsWith("--plugin"))) endDespitePlugins();
+  if (process.argv.some((argument) => PLUGIN_FLAGS.test(argument))) endDespitePlugins();
   else if (process.exitCode !== undefined) setImmediate(endIfIdle);
 }

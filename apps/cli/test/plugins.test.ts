@@ -72,6 +72,12 @@ test("a plugin that throws fails the test that it throws in", () => {
   });
 });
 
+test("the timer of a board file's plugin holds nothing up", () => {
+  file("ticking.mjs", "export default () => void setInterval(() => {}, 1000)");
+  const board = file("ticking.yaml", "soc: gr712rc\nplugins: [./ticking.mjs]");
+  expect(run([], [guestPath("hello"), "--board", board])).toMatchObject({ status: 0, stderr: "" });
+});
+
 test.each([[[]], [["test"]]])(
   "a plugin varies the machine, and its timer holds nothing up: %j",
   (command) => {
