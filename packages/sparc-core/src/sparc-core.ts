@@ -74,8 +74,9 @@ export class SparcCore implements IStateful<SavedCore> {
     const ofFamily = options.model?.family ? { timing: undefined } : {};
     const model = { ...LEON3, ...ofFamily, ...options.model };
     const ram = bus.directMemory instanceof DirectRam ? bus.directMemory : undefined;
-    const hotThreshold = options.hotThreshold ?? DEFAULT_HOT_THRESHOLD;
     const { timing = "simple" } = options;
+    const hotThreshold =
+      options.hotThreshold ?? DEFAULT_HOT_THRESHOLD[timing === "cycles" ? timing : "simple"];
     const problem = findProblem(model, ram, hotThreshold) ?? findTimingProblem(model, ram, timing);
     if (problem) return makeError(ErrorCode.InvalidConfig, problem);
 

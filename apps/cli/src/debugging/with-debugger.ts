@@ -50,7 +50,7 @@ export async function withDebugger<T>(
   const logger = createLogger(flags.verbose === true);
   const { emulator, plugins, readAgain } = orFail(await launch(path, flags, logger));
   // In an editor's Electron, V8 is not the one that goes with its version of Node.
-  if (!process.versions.electron) tuneEngine();
+  if (!process.versions.electron) tuneEngine({ timing: emulator.config.timing });
   const consoles: Console[] = [];
   try {
     await connectUarts(emulator, flags.uart ?? new Map(), consoles, { inPlaceOfStdio: pane });

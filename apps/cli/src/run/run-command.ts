@@ -28,7 +28,7 @@ export async function runImage(path: string | undefined, flags: RunFlags): Promi
   const { emulator, plugins, readAgain, replayBudget } = orFail(
     await launch(path, flags, createLogger(flags.verbose === true)),
   );
-  tuneEngine();
+  tuneEngine({ timing: emulator.config.timing });
   const advice = (flags.cores ?? flags.restore) === undefined ? adviseOnCores(emulator) : undefined;
   if (advice) say(advice);
   const isHeard = flags.pass ?? flags.fail ?? announcesEnd(emulator.image);

@@ -1,3 +1,4 @@
+import type { Bank } from "../state/bank.js";
 import type { BusUnit } from "./bus-unit.js";
 import { Count } from "./counts.js";
 import { CacheControl, Request, Timer, VALID_BITS } from "./layout.js";
@@ -14,6 +15,8 @@ export enum Route {
 
 /** The `op` of the loads and stores. */
 export const OP_MEMORY = 3;
+
+const NEVER = 2 ** 31 - 1;
 
 const bytesOf = (request: Request): number =>
   request === Request.StorePart
@@ -60,11 +63,13 @@ export class DataSide extends Level1 {
   }
 
   /** Tells WebAssembly whether it may time the accesses to `area` by itself: see `BusUnit.isPlain`. */
-  publishPlainAccesses(area: MemoryArea, isPlain: boolean): void {
+  publishPlainAccesses(area: MemoryArea, isPlain: boolean, main: Bank): void {
     const { words } = this.clock;
     const { timing, observers } = this.unit;
     const fills = this.activeTags && this.control & CacheControl.DataFill && observers.length === 0;
     words[Timer.PlainLoadSize] = isPlain && fills ? area.size : 0;
+    const coversMain = ((main.base - area.base) >>> 0) + main.size <= area.size;
+    words[Timer.PlainLoadsFrom] = isPlain && fills && coversMain ? words[Timer.DataFlushEnd] : NEVER;
     words[Timer.PlainStoreSize] = isPlain && this.activeTags === this.tags ? area.size : 0;
     if (!isPlain || area === this.publishedArea) return;
     this.publishedArea = area;

@@ -2,11 +2,12 @@ import { decode, Key, opcodeKey } from "../isa/decode.js";
 import { callOffset, NOP } from "../isa/fields.js";
 import { NOWHERE } from "../state/arena.js";
 import { type BusUnit, FETCH_LEAD } from "./bus-unit.js";
-import { type Cost, lateResultOf, waitsForResult } from "./costs.js";
+import type { Cost } from "./costs.js";
 import { Count } from "./counts.js";
 import { CacheControl, Timer, TimingArea, Traits, VALID_BITS } from "./layout.js";
 import { INSTRUCTION_SIDE, Level1 } from "./level1.js";
 import { type MemoryArea, readCycles } from "./memory-timing.js";
+import { streamedCycles } from "./streaming.js";
 
 /** Without a cache, fetches are still counted in stretches of this size. */
 export const lineBytesOf = (geometry: { readonly lineBytes: number } | undefined): number =>
@@ -125,27 +126,11 @@ export class InstructionSide extends Level1 {
     return most;
   }
 
-  /**
-   * The cycles of the instructions that run while their line streams in. That ends at a transfer, or at one that
-   * is not done when the next word comes. The pipeline then waits for the line's end.
-   */
   private streamedCycles(most: number): number {
     const { unit, costs } = this;
     const { arena } = unit.cpu;
     const first = arena ? arena.wordIndex(unit.physical) : NOWHERE;
     if (!arena || first === NOWHERE) return most;
-    const wordCycles = unit.area.cycles.readNext;
-    let cycles = 0;
-    for (let index = 0, end = most, late = 0; index < end; index++) {
-      const word = arena.words[first + index];
-      const cost = costs[opcodeKey(word)];
-      const own = late !== 0 && waitsForResult(cost, word, late) ? cost.cycles + 1 : cost.cycles;
-      if (own > wordCycles) return cycles + 1;
-      if (cost.isDelayed) end = Math.min(end, index + 2);
-      // An instruction is held once the next has come, which is free only if a third is still on its way.
-      cycles += index + 2 < most ? own : 1;
-      late = lateResultOf(cost, word);
-    }
-    return cycles;
+    return streamedCycles(costs, arena.words, first, most, unit.area.cycles.readNext) ?? most;
   }
 }

@@ -17,23 +17,24 @@ export enum Timer {
   End = 0,
   /** Bits of `Hazard`. */
   Hazards,
-  /** What WebAssembly has counted since the host last looked. It starts with a word for each `Tally`. */
+  /** What WebAssembly has counted since the host last looked. It starts with two 64-bit words of `Tally`. */
   Tallies,
   TrapCycles = Tallies + 4,
   FloatCycles,
   WriteBufferCycles,
   FetchCycles,
   FetchMisses,
-  LoadCycles,
+  /** Plain misses of a word or less, those before another access, and then both for doubles. */
   LoadMisses,
-  Stores,
   /** Of the load that is being served. */
-  NextPc,
+  NextPc = LoadMisses + 4,
   /** The addresses where a miss, or a store, needs nothing of the host. */
   PlainBase,
   PlainFetchSize,
   PlainLoadSize,
   PlainStoreSize,
+  /** The time from which a load of the first memory is plain, if the write buffer is empty. */
+  PlainLoadsFrom,
   /** What the first word of a fetch takes there, and each further one. */
   PlainFetchFirst,
   PlainFetchNext,
@@ -50,14 +51,28 @@ export enum Timer {
   Count = FloatReady + 32,
 }
 
-/** Where those words and the caches' tags are, in bytes. */
+/** One cache's parts, in bytes. See `SharedTagCache`. */
+export enum CacheArea {
+  /** For each word of a line: the valid bits that its mark stands for. */
+  MarkedBits = 0,
+  /** For each choice of ways whose tags match, a bit each: where each of a set's bytes comes from once it is promoted. */
+  Promotions = 0x40,
+  Tags = Promotions + ((4 * Limit.Ways) << Limit.Ways),
+  Marks = Tags + (4 * Limit.Ways * Limit.WayBytes) / 16,
+  Bytes = Marks + Limit.WayBytes,
+}
+
+/** Where those words and the caches are, in bytes. */
 export enum TimingArea {
   /** A word of `Traits` for each `op` and `op3`. */
   Traits = 0x400,
-  InstructionTags = 0x1000,
-  TagBytes = (4 * Limit.Ways * Limit.WayBytes) / 16,
-  DataTags = InstructionTags + TagBytes,
-  Shift = 18,
+  /** Each is a `CacheArea`. */
+  InstructionCache = 0x1000,
+  DataCache = InstructionCache + CacheArea.Bytes,
+  /** 16 bits for each instruction, by its low bits: how often the first tier has found its load unmarked. */
+  Unmarked = DataCache + CacheArea.Bytes,
+  UnmarkedBytes = 0x20000,
+  Shift = 19,
   Bytes = 1 << Shift,
 }
 
@@ -69,12 +84,19 @@ export enum Traits {
   CyclesShift = 8,
 }
 
-/** The counts that are mostly known at translation, in pairs that are added to as one. */
+/** The counts that are mostly known at translation. Three share a 64-bit word, so that one addition serves them. */
 export enum Tally {
   Loads = 0,
-  Interlock = 1,
-  MultiCycle = 2,
-  Branch = 3,
+  Branch = 1,
+  Interlock = 2,
+  MultiCycle = 3,
+  Stores = 4,
+}
+
+export enum TallyWord {
+  Fields = 3,
+  /** Enough for twice the largest budget. */
+  FieldBits = 21,
 }
 
 /** What the last instructions have left for the next to wait for. */

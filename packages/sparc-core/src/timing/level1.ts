@@ -3,26 +3,27 @@ import type { BusUnit } from "./bus-unit.js";
 import type { Clock } from "./clock.js";
 import type { CacheGeometry } from "./cpu-timing.js";
 import { CacheControl, Timer, TimingArea } from "./layout.js";
-import { TagCache } from "./tag-cache.js";
+import { SharedTagCache } from "./shared-tag-cache.js";
+import type { TagCache } from "./tag-cache.js";
 import { Tlb } from "./tlb.js";
 
 /** Where one of the two caches has its parts. */
 interface Side {
-  readonly tagsAt: TimingArea;
+  readonly at: TimingArea;
   readonly flushEnd: Timer;
   readonly on: CacheControl;
   readonly fills: CacheControl;
 }
 
 export const INSTRUCTION_SIDE: Side = {
-  tagsAt: TimingArea.InstructionTags,
+  at: TimingArea.InstructionCache,
   flushEnd: Timer.InstructionFlushEnd,
   on: CacheControl.InstructionsOn,
   fills: CacheControl.InstructionsFill,
 };
 
 export const DATA_SIDE: Side = {
-  tagsAt: TimingArea.DataTags,
+  at: TimingArea.DataCache,
   flushEnd: Timer.DataFlushEnd,
   on: CacheControl.DataOn,
   fills: CacheControl.DataFill,
@@ -31,7 +32,7 @@ export const DATA_SIDE: Side = {
 /** What a core's two caches have in common. Their tags are virtual, so only what goes to the bus needs the TLB. */
 export class Level1 {
   /** Absent if the CPU has no such cache. */
-  readonly tags: TagCache | undefined;
+  readonly tags: SharedTagCache | undefined;
   readonly tlb: Tlb;
   protected readonly clock: Clock;
   protected readonly fillsLines: boolean;
@@ -42,7 +43,8 @@ export class Level1 {
     private readonly side: Side,
   ) {
     const { buffer, byteOffset } = unit.clock.words;
-    this.tags = geometry && new TagCache(geometry, buffer, byteOffset + side.tagsAt);
+    this.tags =
+      geometry && new SharedTagCache(geometry, buffer, byteOffset + side.at, side === INSTRUCTION_SIDE);
     this.tlb = new Tlb(unit.timing.tlbEntries);
     this.clock = unit.clock;
     this.fillsLines = geometry?.fill === "line";

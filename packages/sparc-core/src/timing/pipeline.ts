@@ -1,6 +1,7 @@
 import { Condition } from "../isa/conditions.js";
 import { decode, opcodeKey } from "../isa/decode.js";
 import { annuls, branchOffset, cond } from "../isa/fields.js";
+import type { Bank } from "../state/bank.js";
 import { Slot } from "../state/layout.js";
 import type { BusUnit } from "./bus-unit.js";
 import type { Clock } from "./clock.js";
@@ -59,16 +60,16 @@ export class Pipeline {
     this.branch(word, isTaken, guesses ? (hazards >> Hazard.IccShift) & 3 : 0);
   }
 
-  /** Tells WebAssembly how the caches are set, and what the memory that `address` is in takes. */
-  publish(address: number): void {
+  /** Tells WebAssembly how the caches are set, and what the `main` memory takes. */
+  publish(main: Bank): void {
     const { unit, instructions, data } = this;
-    const area = unit.bus.areaAt(address);
+    const area = unit.bus.areaAt(main.base);
     const isPlain = unit.isPlain(area);
     instructions.publishTags();
     data.publishTags();
     this.clock.words[Timer.PlainBase] = area.base;
     instructions.publishPlainFetches(area, isPlain);
-    data.publishPlainAccesses(area, isPlain);
+    data.publishPlainAccesses(area, isPlain, main);
   }
 
   /** Once the PC is the handler's. */

@@ -1,7 +1,7 @@
 import type { CacheGeometry } from "./cpu-timing.js";
 import { Limit, VALID_BITS } from "./layout.js";
 
-type Shape = Omit<CacheGeometry, "fill">;
+export type Shape = Omit<CacheGeometry, "fill">;
 
 /** The arithmetic of a cache's addresses. Each set has `Limit.Ways` words, whatever it uses. */
 export class CacheShape {
@@ -31,6 +31,11 @@ export class CacheShape {
     return ((1 << count) - 1) << ((address & (this.lineBytes - 1)) >> 2);
   }
 
+  /** See `SharedTagCache`. It is never 0. */
+  markOf(address: number): number {
+    return address | ~this.tagMask;
+  }
+
   /** How many words there are from `address` to its line's end. */
   wordsLeft(address: number): number {
     return (this.lineBytes - (address & (this.lineBytes - 1))) >> 2;
@@ -39,30 +44,19 @@ export class CacheShape {
 
 /** Which words a cache holds. It has no data, so memory stays the one truth. A set's most recent line comes first. */
 export class TagCache extends CacheShape {
-  private entries: Int32Array;
-  private readonly shared: Int32Array;
+  protected entries: Int32Array;
 
   constructor(shape: Shape, buffer?: ArrayBufferLike, byteOffset = 0) {
     super(shape);
     const length = this.sets * Limit.Ways;
     this.entries = buffer ? new Int32Array(buffer, byteOffset, length) : new Int32Array(length);
-    this.shared = this.entries;
-  }
-
-  /** While it is not shared, the buffer that it was given holds no line. */
-  share(isShared: boolean): void {
-    const { entries, shared } = this;
-    if (isShared === (entries === shared)) return;
-    this.entries = isShared ? shared : shared.slice();
-    if (isShared) shared.set(entries);
-    else shared.fill(0);
   }
 
   /** Whether the line is there with all these valid bits, which makes it the most recent. */
   hits(address: number, bits: number): boolean {
     const index = this.find(address);
     if (index < 0 || (this.entries[index] & bits) !== bits) return false;
-    this.promote(index, this.entries[index]);
+    if (index & (Limit.Ways - 1)) this.promote(index, this.entries[index]);
     return true;
   }
 
@@ -83,7 +77,9 @@ export class TagCache extends CacheShape {
 
   invalidate(address: number): void {
     const index = this.find(address);
-    if (index >= 0) this.entries[index] &= ~VALID_BITS;
+    if (index < 0) return;
+    this.entries[index] &= ~VALID_BITS;
+    this.noteChange(index & -Limit.Ways);
   }
 
   clear(): void {
@@ -102,6 +98,9 @@ export class TagCache extends CacheShape {
     else this.clear();
   }
 
+  /** `first` is the index of the set's first entry. */
+  protected noteChange(_first: number): void {}
+
   private find(address: number): number {
     const { entries, tagMask } = this;
     const first = this.setOf(address);
@@ -115,5 +114,6 @@ export class TagCache extends CacheShape {
     let index = from;
     for (; (index & (Limit.Ways - 1)) !== 0; index--) entries[index] = entries[index - 1];
     entries[index] = entry;
+    this.noteChange(index);
   }
 }

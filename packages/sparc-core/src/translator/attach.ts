@@ -22,7 +22,8 @@ export function attachTranslator(
 ): Translator | undefined {
   if (shared.translator === undefined) {
     const { memory } = target.arena;
-    shared.translator = memory && canCompileTailCalls() ? new Translator(target, memory) : null;
+    shared.translator =
+      memory && canCompileTailCalls(target.timing !== undefined) ? new Translator(target, memory) : null;
     if (!shared.translator) {
       logger?.log(
         LogLevel.Warn,

@@ -196,7 +196,7 @@ export function createStubs(target: Target, memory: WebAssembly.Memory, host: Ho
     { signature: Type.Stub, body: trap(target) },
     { signature: Type.Stub, body: stepStub(target) },
     ...Array.from({ length: DISPATCHERS }, () => dispatcher),
-    ...(isTimed(target) ? cacheStubs(target) : []),
+    ...(isTimed(target) ? cacheStubs(target, CACHE_STUBS) : []),
   ];
   const [runStub, takeTurnsStub, , ...values] = instantiate({
     signatures: SIGNATURES,

@@ -6,8 +6,8 @@ export type Code = string;
 
 export const bytes: (...values: number[]) => Code = String.fromCharCode;
 
-export const ValueType = { i32: "\x7f", i64: "\x7e", f32: "\x7d", f64: "\x7c" } as const;
-export type ValueType = keyof typeof ValueType;
+export const ValueType = { i32: "\x7f", i64: "\x7e", f32: "\x7d", f64: "\x7c", v128: "\x7b" } as const;
+export type ValueType = Exclude<keyof typeof ValueType, "v128">;
 
 /** Marks a group of seven bits that another follows. */
 const MORE = 0x80;
@@ -21,6 +21,9 @@ const fiveGroups = (value: number, top: number): Code =>
     ((value >> 21) & 0x7f) | MORE,
     top,
   );
+
+const threeGroups = (value: number, more: number): Code =>
+  bytes((value & 0x7f) | MORE, ((value >> 7) & 0x7f) | MORE, (value >> 14) | more);
 
 export function unsignedLeb(value: number): Code {
   if (value < 1 << 7) return bytes(value);
@@ -109,9 +112,9 @@ export const i32 = {
 export const i64 = {
   /** Sign-extends a 32-bit value. */
   const: constant(0x42),
-  /** For words from 0 to 2 ** 20. */
-  ofWords: (high: number, low: number): Code =>
-    bytes(0x42) + fiveGroups(low, ((high & 7) << 4) | MORE) + fiveGroups(high >> 3, 0),
+  /** Three fields of 21 bits, the lowest first, each below 2 ** 20. */
+  ofFields: (low: number, middle: number, high: number): Code =>
+    bytes(0x42) + threeGroups(low, MORE) + threeGroups(middle, MORE) + threeGroups(high, 0),
   load: load(0x29),
   store: store(0x37),
   eqz: unary(0x50),
@@ -184,6 +187,7 @@ export const Opcode = {
   Call: "\x10",
   TailCall: "\x12",
   TailCallIndirect: "\x13",
+  Drop: "\x1a",
   Select: "\x1b",
   GetLocal: "\x20",
   SetLocal: "\x21",
@@ -202,6 +206,9 @@ export const local = {
 export const NO_RESULT: Code = "\x40";
 
 const IF = Opcode.If + NO_RESULT;
+
+/** No byte. After the test of an `if` or a branch, it says that this seldom holds. */
+export const RARELY = "\u0100";
 
 export const onlyIf = (test: Code, statement: Code): Code => test + IF + statement + Opcode.End;
 export const select = (test: Code, ifTrue: Code, ifFalse: Code): Code =>

@@ -20,12 +20,12 @@ function balancePoint(arms: readonly SwitchArm[], start: number, end: number): n
 /** Collects one function's statements, and keeps track of its locals and labels. */
 export class FunctionBuilder {
   private code: Code = "";
-  private readonly localTypes: ValueType[] = [];
+  private readonly localTypes: (keyof typeof ValueType)[] = [];
   private depth = 0;
 
   constructor(private readonly parameterCount: number) {}
 
-  addLocal(type: ValueType): number {
+  addLocal(type: keyof typeof ValueType): number {
     return this.parameterCount + this.localTypes.push(type) - 1;
   }
 

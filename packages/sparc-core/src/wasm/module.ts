@@ -1,5 +1,6 @@
-import { bytes, type Code, Opcode, tailCall, unsignedLeb, ValueType, vector } from "./code.js";
+import { bytes, type Code, Opcode, RARELY, tailCall, unsignedLeb, ValueType, vector, ZERO } from "./code.js";
 import { limitsOf } from "./memory.js";
+import { v128 } from "./simd.js";
 
 /** A function type whose parameters and results are all i32. */
 export interface Signature {
@@ -19,7 +20,7 @@ export interface ModuleParts {
 export type WasmFunction = (...args: number[]) => number;
 
 const HEADER = "\0asm\x01\0\0\0";
-const Section = { Type: 1, Import: 2, Function: 3, Export: 7, Code: 10 } as const;
+const Section = { Custom: 0, Type: 1, Import: 2, Function: 3, Export: 7, Code: 10 } as const;
 const Kind = { Function: 0, Table: 1, Memory: 2 } as const;
 const FUNCTION_TYPE = 0x60;
 const FUNCTION_REFERENCE = 0x70;
@@ -32,7 +33,23 @@ const i32s = (count: number): Code => sized(ValueType.i32.repeat(count));
 const imported = (from: string, name: string, ...type: number[]): Code =>
   sized(from) + sized(name) + bytes(...type);
 
-function encode({ signatures, memory, table, imports, functions }: ModuleParts): Code {
+const UNLIKELY = sized(bytes(0));
+
+/** The section that says where the functions have `RARELY`, if they do. An engine is free to ignore it. */
+function branchHints({ imports, functions }: ModuleParts): Code {
+  const hinted = functions.flatMap(({ body }, index) => {
+    const hints: Code[] = [];
+    for (let at = body.indexOf(RARELY); at >= 0; at = body.indexOf(RARELY, at + 1))
+      hints.push(unsignedLeb(at - hints.length) + UNLIKELY);
+    return hints.length > 0 ? [unsignedLeb(imports.length + index) + vector(hints)] : [];
+  });
+  if (hinted.length === 0) return "";
+  return bytes(Section.Custom) + sized(sized("metadata.code.branch_hint") + vector(hinted));
+}
+
+function encode(parts: ModuleParts): Code {
+  const { signatures, memory, table, imports, functions } = parts;
+  const hints = branchHints(parts);
   const types = signatures.map(
     ({ parameters, results }) => bytes(FUNCTION_TYPE) + i32s(parameters) + i32s(results),
   );
@@ -51,9 +68,10 @@ function encode({ signatures, memory, table, imports, functions }: ModuleParts):
     section(Section.Import, allImports),
     section(Section.Function, declarations),
     section(Section.Export, exports),
+    hints,
     section(
       Section.Code,
-      functions.map(({ body }) => sized(body)),
+      functions.map(({ body }) => sized(hints ? body.replaceAll(RARELY, "") : body)),
     ),
   ].join("");
 }
@@ -79,11 +97,12 @@ export function instantiate(parts: ModuleParts): WasmFunction[] {
 }
 
 /** An engine may lack them, and a page's policy may forbid compiling at all. */
-export function canCompileTailCalls(): boolean {
+export function canCompileTailCalls(withVectors = false): boolean {
+  const vectors = withVectors ? v128.splat(ZERO) + Opcode.Drop : "";
   const sections = [
     section(Section.Type, [bytes(FUNCTION_TYPE, 0, 0)]),
     section(Section.Function, [bytes(0)]),
-    section(Section.Code, [sized(vector([]) + tailCall(0) + Opcode.End)]),
+    section(Section.Code, [sized(vector([]) + vectors + tailCall(0) + Opcode.End)]),
   ];
   try {
     new WebAssembly.Module(toBytes(HEADER + sections.join("")));

@@ -28,8 +28,12 @@ const NOWHERE: Routes = { goTo() {}, holds: () => true, link: () => undefined };
 
 /** Emitting the block and throwing the code away saves a second description of every instruction. */
 function usageOf(context: RegionContext, { block }: FlowNode): Usage {
-  const probe = new RegionEmitter({ ...context, addExit: () => 0 });
+  // Counting cycles uses no cell, and always changes the timing state.
+  const { timing } = context.target;
+  const target = timing ? { ...context.target, timing: undefined } : context.target;
+  const probe = new RegionEmitter({ ...context, target, addExit: () => 0 });
   emitBlock(probe, NOWHERE, block);
+  if (timing) probe.cells.usage.commits = true;
   return probe.cells.usage;
 }
 

@@ -46,6 +46,7 @@ class RegionFunction {
     private readonly link: Routes["link"],
   ) {
     this.g = new RegionEmitter(context);
+    this.g.meter?.study(region);
     this.nodes = buildFlowGraph(this.g.meter ? region : convertShortBranches(region, context.target));
     this.runs = longestRuns([...this.nodes.values()]);
     this.plans = planLoops(context, [...this.nodes.values()]);

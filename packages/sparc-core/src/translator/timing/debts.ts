@@ -26,7 +26,7 @@ export const isAmong = (stretches: readonly Stretch[], address: number): boolean
   stretches.some(({ first, last }) => first <= address >>> 0 && address >>> 0 <= last);
 
 export const NO_DEBTS: Debts = {
-  tallies: [0, 0, 0, 0],
+  tallies: [0, 0, 0, 0, 0],
   known: 0,
   age: 0,
   unknown: Hazard.All,
@@ -48,7 +48,7 @@ export function commonDebts(a: Debts, b: Debts): Debts {
 /** A side exit's `Debts`, as the byte offsets of halves. They lie at `Arena.at.debts` as its `ExitRecord` does at `At.Exits`. */
 export enum DebtRecord {
   Tallies = 0,
-  Known = 8,
-  Age = 10,
-  Unknown = 12,
+  Known = 10,
+  Age = 12,
+  Unknown = 14,
 }

@@ -20,9 +20,7 @@ export function payDebts(target: Target, record: Code): Code {
   const half = (offset: DebtRecord): Code => i32.load16U(record, at + offset);
   const stored = i32.and(i32.shrU(timer.load(Timer.Hazards), half(DebtRecord.Age)), half(DebtRecord.Unknown));
   return [
-    ...NO_DEBTS.tallies.map((_, tally) =>
-      timer.add(Timer.Tallies + tally, half(DebtRecord.Tallies + 2 * tally)),
-    ),
+    ...NO_DEBTS.tallies.map((_, tally) => timer.count(tally, half(DebtRecord.Tallies + 2 * tally))),
     timer.store(Timer.Hazards, i32.or(half(DebtRecord.Known), stored)),
   ].join("");
 }

@@ -2,23 +2,28 @@ import { Field } from "../../isa/fields.js";
 import { FETCH_LEAD } from "../../timing/bus-unit.js";
 import { Request, Timer, TimingArea, Traits } from "../../timing/layout.js";
 import { CacheShape } from "../../timing/tag-cache.js";
-import { type Code, i32, local, returning, select, ZERO } from "../../wasm/code.js";
-import type { Label } from "../../wasm/function-builder.js";
-import { BUDGET, bitsOf, plus } from "../convention.js";
+import { type Code, i32, local, returning, select, tailCall, ZERO } from "../../wasm/code.js";
+import { BUDGET, bitsOf, CPU, plus } from "../convention.js";
+import { CacheSet } from "./cache-set.js";
 import { field, readsLate } from "./operands.js";
-import { ADDRESS, type StubBuilder, wordOf } from "./stub-builder.js";
+import { ADDRESS, ASSUMED_WORD_CYCLES, STREAMED_CYCLES, type StubBuilder } from "./stub-builder.js";
 import type { TimedTarget } from "./timing-state.js";
 import { add, and, codeOf, or, pick, shr } from "./value.js";
 
 const least = (a: Code, b: Code): Code => select(i32.ltS(a, b), a, b);
 
-/** As `InstructionSide.streamedCycles`. `first` is where the first of the `most` words is among the memories. */
+/** As `streamedCycles` in timing/streaming.ts. `first` is where the first of the `most` words is among the memories. */
 function streamedCycles({ arena }: TimedTarget, stub: StubBuilder, first: Code, most: Code): Code {
   const { fn, timer } = stub;
   const [index, end, late, cycles] = [0, 1, 2, 3].map(() => fn.addLocal("i32"));
   const count = (more: Code): void => fn.set(cycles, i32.add(local.get(cycles), more));
   fn.set(end, most);
   fn.block((done) => {
+    if (stub.request === Request.LineFetch)
+      fn.if(i32.eq(ASSUMED_WORD_CYCLES, timer.load(Timer.PlainFetchNext)), () => {
+        count(STREAMED_CYCLES);
+        fn.branch(done);
+      });
     fn.loop((again) => {
       const word = stub.keep(
         i32.load(i32.add(first, i32.shl(local.get(index), i32.const(2))), arena.at.memories),
@@ -43,25 +48,32 @@ function streamedCycles({ arena }: TimedTarget, stub: StubBuilder, first: Code, 
 }
 
 /** As `InstructionSide.miss`, for the fetches that it has published. It falls through for any other. */
-function missPlainly(target: TimedTarget, stub: StubBuilder, shape: CacheShape): void {
+function missPlainly(target: TimedTarget, stub: StubBuilder, set: CacheSet): void {
   const { fn, timer } = stub;
   const [bank] = target.arena.banks;
   const guessed = i32.const(target.timing.table.iccDelay);
-  const left = stub.keep(i32.sub(i32.const(shape.lineBytes / 4), wordOf(shape, ADDRESS)));
   const isWrongPath = stub.request === Request.WrongFetch;
   fn.block((otherwise) => {
-    fn.branchIf(stub.isOutsidePlain(Timer.PlainFetchSize), otherwise);
+    fn.branchIf(timer.isOutsidePlain(ADDRESS, Timer.PlainFetchSize), otherwise);
     fn.branchIf(i32.geU(plus(ADDRESS, -bank.base), i32.const(bank.size)), otherwise);
     fn.branchIf(i32.ltS(stub.now, timer.load(Timer.InstructionFlushEnd)), otherwise);
-    if (isWrongPath) fn.branchIf(i32.ltS(left, guessed), otherwise);
     stub.awaitWriteBuffer(FETCH_LEAD);
-    const streamed = isWrongPath ? guessed : streamedCycles(target, stub, plus(ADDRESS, bank.bias), left);
+    const { lineBytes } = set.shape;
+    const left = stub.keep(
+      i32.shrU(i32.sub(i32.const(lineBytes), bitsOf(ADDRESS, lineBytes - 1)), i32.const(2)),
+    );
+    const streamed = isWrongPath
+      ? least(left, guessed)
+      : streamedCycles(target, stub, plus(ADDRESS, bank.bias), left);
     const rest = stub.keep(i32.mul(timer.load(Timer.PlainFetchNext), plus(left, -1)));
     const whole = i32.add(timer.load(Timer.PlainFetchFirst), rest);
     const stall = stub.atLeastZero(i32.sub(whole, least(streamed, plus(rest, 1))));
     fn.emit(timer.add(Timer.FetchCycles, stall) + timer.add(Timer.FetchMisses, i32.const(1)));
-    stub.keepLine(shape, TimingArea.InstructionTags, stub.bits(shape, shape.wordsLeft(0)));
-    fn.emit(returning(i32.sub(BUDGET, stall)));
+    set.keep(set.markedBits());
+    const budget = i32.sub(BUDGET, stall);
+    if (isWrongPath)
+      fn.if(i32.ltS(left, guessed), () => fn.emit(tailCall(stub.index, CPU, budget, plus(ADDRESS, 4))));
+    fn.emit(returning(budget));
   });
 }
 
@@ -69,18 +81,20 @@ function missPlainly(target: TimedTarget, stub: StubBuilder, shape: CacheShape):
 export function fetch(target: TimedTarget, stub: StubBuilder): void {
   const { fn, request } = stub;
   const { instructionCache: geometry, fpu } = target.timing.table;
-  fn.block((hit) => {
-    fn.block((toHost) => {
-      if (!geometry) return;
-      const shape = new CacheShape(geometry);
-      const touch = (words: number, onHit: Label): void =>
-        stub.touch(shape, TimingArea.InstructionTags, stub.bits(shape, words), ZERO, onHit);
-      const wantsLine = request === Request.LineFetch;
-      if (wantsLine) touch(shape.wordsLeft(0), hit);
-      touch(1, wantsLine ? toHost : hit);
-      // The traits do not tell FPops apart.
-      if (geometry.fill === "words" && fpu.isPipelined) missPlainly(target, stub, shape);
-    });
+  if (!geometry) {
     stub.askHost();
+    return;
+  }
+  const set = new CacheSet(stub, ADDRESS, new CacheShape(geometry), TimingArea.InstructionCache);
+  const restOfLine = set.markedBits();
+  fn.if(set.lacks(restOfLine), () => {
+    const word = stub.keep(i32.and(restOfLine, i32.sub(ZERO, restOfLine)));
+    fn.if(set.lacks(word), () => {
+      // The traits do not tell FPops apart.
+      if (geometry.fill === "words" && fpu.isPipelined) missPlainly(target, stub, set);
+      stub.askHost();
+    });
+    if (request === Request.LineFetch) stub.askHost();
   });
+  set.keep(ZERO);
 }

@@ -3,13 +3,13 @@ import { opcodeKey } from "../../isa/decode.js";
 import { Field } from "../../isa/fields.js";
 import type { Cost, FloatOperand, FloatUse } from "../../timing/costs.js";
 import { lineBytesOf } from "../../timing/instruction-side.js";
-import { Hazard, Request, Tally, Timer, TimingArea } from "../../timing/layout.js";
+import { CacheArea, Hazard, Request, Tally, Timer, TimingArea } from "../../timing/layout.js";
 import { CacheShape } from "../../timing/tag-cache.js";
-import { type Code, call, i32, ZERO } from "../../wasm/code.js";
-import { BUDGET, bitsOf, Parameter, plus } from "../convention.js";
+import { type Code, call, i32, RARELY, ZERO } from "../../wasm/code.js";
+import { BUDGET, Parameter, plus } from "../convention.js";
 import type { Emitter } from "../emitter.js";
 import { field, readsLate } from "./operands.js";
-import { setOf, wordOf } from "./stub-builder.js";
+import { wordsOf } from "./stub-builder.js";
 import { type TimedTarget, TimingState } from "./timing-state.js";
 import { add, and, codeOf, eq, max, ne, or, pick, shl, shr, sub, type Value } from "./value.js";
 
@@ -29,6 +29,9 @@ export interface Way {
   readonly skipsSlot: boolean;
 }
 
+/** Of an instruction's count in `TimingArea.Unmarked`. */
+export const unmarkedOffset = (pc: Value): Value => and(shr(pc, 1), TimingArea.UnmarkedBytes - 2);
+
 /**
  * Emits what `Pipeline` does. The budget is then in cycles, and a stall is taken off it. As it stands here, it keeps
  * everything in memory: a region's meter knows much of it at translation.
@@ -41,7 +44,7 @@ export class Meter {
   /** `firstStub` is the function index of the stub of the first `Request`. */
   constructor(
     protected readonly g: Emitter,
-    private readonly target: TimedTarget,
+    protected readonly target: TimedTarget,
     private readonly firstStub: number,
   ) {
     const { instructionCache, dataCache } = target.timing.table;
@@ -59,8 +62,7 @@ export class Meter {
     const cost = this.costOf(retired.opcode);
     const guesses = cost.branchesOn === "icc" ? and(word, (Condition.Always - 1) << Field.RdShift) : 0;
     const iccWait = this.hold(pick(guesses, this.hazard(Hazard.IccShift, 3), 0));
-    if (cost.readsOperands && this.mayReadLate(word))
-      this.stall(Tally.Interlock, readsLate(word, this.hold(this.hazard(0, Hazard.LateRegister))), 1);
+    if (cost.readsOperands) this.awaitOperands(word);
     if (cost.waitsFor !== 0) this.stall(Tally.Interlock, this.hazard(cost.waitsFor, 3), 3);
     if (cost.float) this.awaitFloats(cost.float, word);
     if (cost.request !== undefined) this.access(cost.request, retired);
@@ -73,7 +75,7 @@ export class Meter {
     const refetches = way && !way.isTaken && this.target.timing.table.predictsBranches;
     const own = or(or(late, cost.leaves), refetches ? shl(iccWait, Hazard.RefetchShift) : 0);
     this.leaveHazards(way?.skipsSlot ? 0 : own, way?.skipsSlot ? 0 : cost.keeps);
-    this.when(or(ne(npc, add(pc, 4)), eq(this.inLine(npc), 0)), () => this.fetch(Request.Fetch, npc));
+    this.fetchIf(or(ne(npc, add(pc, 4)), eq(this.inLine(npc), 0)), Request.Fetch, npc);
     if (way) this.branch(retired, way, iccWait);
   }
 
@@ -95,8 +97,8 @@ export class Meter {
     return and(shr(this.timer.load(Timer.Hazards), shift), mask);
   }
 
-  protected mayReadLate(_word: Value): boolean {
-    return true;
+  protected awaitOperands(word: Value): void {
+    this.stall(Tally.Interlock, readsLate(word, this.hold(this.hazard(0, Hazard.LateRegister))), 1);
   }
 
   /** `keeps` is as in `Cost`. */
@@ -105,7 +107,7 @@ export class Meter {
   }
 
   protected count(tally: Tally, count: Value): void {
-    this.g.commit(this.timer.add(Timer.Tallies + tally, codeOf(count)));
+    this.g.commit(this.timer.count(tally, codeOf(count)));
   }
 
   /** `most` is the largest that `cycles` can be. */
@@ -129,12 +131,12 @@ export class Meter {
     return typeof value === "number" ? value : this.g.hold(value);
   }
 
-  private when(test: Value, body: () => void): void {
+  protected when(test: Value, body: () => void): void {
     if (typeof test !== "number") this.g.fn.if(test, body);
     else if (test !== 0) body();
   }
 
-  private get now(): Code {
+  protected get now(): Code {
     return i32.sub(this.timer.load(Timer.End), this.g.budgetValue);
   }
 
@@ -149,44 +151,80 @@ export class Meter {
     const [target, onward] = [add(pc, offset), add(npc, 4)];
     if (!isTaken || !predictsBranches) this.stall(Tally.Branch, wait, 3);
     if (skipsSlot) this.stall(Tally.Branch, 1, 1);
-    if (!isTaken && predictsBranches) this.when(wait, () => this.fetch(Request.WrongFetch, target));
+    if (!isTaken && predictsBranches) this.fetchIf(wait, Request.WrongFetch, target);
     if (skipsSlot) this.fetch(Request.Fetch, isTaken ? target : onward);
-    else if (!isTaken) this.when(this.inLine(onward), () => this.fetch(Request.Fetch, onward));
+    else if (!isTaken) this.fetchIf(this.inLine(onward), Request.Fetch, onward);
   }
 
-  protected fetch(request: Request, where: Value): void {
-    const shape = this.instructionCache;
+  /** The first tier's tests are hard to foretell, so it branches only for the stub. */
+  protected fetchIf(test: Value, request: Request, where: Value): void {
+    if (test === 0) return;
     const address = this.hold(where);
-    const words = request === Request.LineFetch ? shape?.wordsLeft(address as number) : 1;
-    const misses = shape ? this.lacks(shape, TimingArea.InstructionTags, address, words) : 1;
-    this.when(misses, () => this.ask(request, codeOf(address)));
+    const isUnmarked = this.lacks(this.instructionCache, TimingArea.InstructionCache, address);
+    this.rarely(and(ne(test, 0), isUnmarked), () => this.ask(request, codeOf(address)));
   }
 
-  private access(request: Request, { address, pc, npc }: Retired): void {
-    const shape = this.dataCache;
-    if (request >= Request.StorePart) {
-      this.ask(request, codeOf(address));
-      return;
-    }
-    this.count(Tally.Loads, 1);
-    const words = request === Request.LoadDouble ? 2 : 1;
-    const misses = shape ? this.lacks(shape, TimingArea.DataTags, address, words) : 1;
-    this.when(misses, () => this.ask(request, codeOf(address) + codeOf(pc) + codeOf(npc)));
+  /** `more` are the stub's arguments after the address. */
+  protected fetch(request: Request, where: Value, more: Code = ""): void {
+    const address = this.hold(where);
+    const misses = this.lacks(this.instructionCache, TimingArea.InstructionCache, address);
+    this.rarely(misses, () => this.ask(request, codeOf(address) + more));
   }
 
-  /** Not 0 unless the most recent way has this many words from the address. */
-  protected lacks(shape: CacheShape, tags: TimingArea, address: Value, words = 1): Code {
-    if (typeof address === "number") {
-      const bits = shape.bitsOf(address, words);
-      const entry = this.timer.load(tags / 4 + shape.setOf(address));
-      return i32.ne(bitsOf(entry, shape.tagMask | bits), i32.const((address & shape.tagMask) | bits));
-    }
-    const entry = this.g.hold(this.timer.load(tags / 4, setOf(shape, address)));
-    const absent = bitsOf(
-      i32.xor(i32.shrU(entry, wordOf(shape, address)), i32.const(-1)),
-      shape.bitsOf(0, words),
-    );
-    return i32.or(bitsOf(i32.xor(entry, address), shape.tagMask), absent);
+  protected rarely(test: Value, body: () => void): void {
+    this.when(typeof test === "number" ? test : test + RARELY, body);
+  }
+
+  private access(request: Request, retired: Retired): void {
+    const isStore = request >= Request.StorePart;
+    this.count(isStore ? Tally.Stores : Tally.Loads, 1);
+    const misses = this.lacks(this.dataCache, TimingArea.DataCache, retired.address, wordsOf(request));
+    if (isStore) this.store(request, codeOf(retired.address), misses);
+    else this.load(request, retired, misses);
+  }
+
+  protected load(request: Request, retired: Retired, isUnmarked: Value): void {
+    this.rarely(isUnmarked, () => {
+      const count = this.timer.place(TimingArea.Unmarked, codeOf(unmarkedOffset(retired.pc)));
+      this.g.commit(i32.store16(...count, plus(i32.load16U(...count), 1)));
+      this.askForLoad(request, retired, retired.npc);
+    });
+  }
+
+  /** `next` is the nPC, with what is known of `Next`. */
+  protected askForLoad(request: Request, { address, pc }: Retired, next: Value): void {
+    this.ask(request, codeOf(address) + codeOf(pc) + codeOf(next));
+  }
+
+  /** A plain store to a word of the most recent line concerns only the write buffer. */
+  private store(request: Request, address: Code, misses: Value): void {
+    const { g, timer } = this;
+    g.fn.block((done) => {
+      this.rarely(or(misses, timer.isOutsidePlain(address, Timer.PlainStoreSize)), () => {
+        this.ask(request, address);
+        g.fn.branch(done);
+      });
+      const now = g.hold(this.now);
+      const start = g.hold(codeOf(max(now, g.hold(timer.load(Timer.BusFree)))));
+      g.commit(timer.store(Timer.BusFree, i32.add(start, timer.plainCycles(request))));
+      this.lose(Timer.WriteBufferCycles, i32.sub(start, now));
+    });
+  }
+
+  private lose(cause: Timer, cycles: Code): void {
+    const held = this.g.hold(cycles);
+    this.g.commit(this.timer.add(cause, held));
+    this.spend(held);
+  }
+
+  /** 1 unless this many words from the address have their marks: see `SharedTagCache`. */
+  protected lacks(shape: CacheShape | undefined, cache: TimingArea, address: Value, words = 1): Value {
+    if (!shape) return 1;
+    const inWay = and(address, ~shape.tagMask & ~3);
+    const [fixed, bytes] = typeof inWay === "number" ? [inWay, ZERO] : [0, inWay];
+    const differs = (word: number): Value =>
+      ne(this.timer.load((cache + CacheArea.Marks + fixed) / 4 + word, bytes), or(address, shape.markOf(0)));
+    return words === 1 ? differs(0) : or(differs(0), differs(1));
   }
 
   /** `places` are the stub's arguments after the budget. */
@@ -210,9 +248,7 @@ export class Meter {
     if (times.length === 0) return;
     const now = g.hold(this.now);
     const latest = times.reduce((soFar, time) => g.hold(codeOf(max(soFar, g.hold(time)))), now);
-    const wait = g.hold(i32.sub(latest, now));
-    g.commit(timer.add(Timer.FloatCycles, wait));
-    this.spend(wait);
+    this.lose(Timer.FloatCycles, i32.sub(latest, now));
   }
 
   private startFloat({ result, latency, setsFcc, usesDivider }: FloatUse, word: Value): void {

@@ -1,7 +1,18 @@
+import type { Bank } from "../../state/bank.js";
 import type { CoreTiming } from "../../timing/core-timing.js";
 import { Count } from "../../timing/counts.js";
 import { Route } from "../../timing/data-side.js";
-import { Request, Tally, Timer } from "../../timing/layout.js";
+import { Request, Tally, TallyWord, Timer } from "../../timing/layout.js";
+
+function tallyOf(words: Int32Array, tally: Tally): number {
+  const low = Timer.Tallies + (tally < TallyWord.Fields ? 0 : 2);
+  const shift = TallyWord.FieldBits * (tally % TallyWord.Fields);
+  const bits =
+    shift < 32
+      ? (words[low] >>> shift) | ((words[low + 1] << 1) << (31 - shift))
+      : words[low + 1] >>> (shift - 32);
+  return bits & ((1 << TallyWord.FieldBits) - 1);
+}
 
 /** Keeps a core's clock and WebAssembly's budget of cycles in step. */
 export class TimedClient {
@@ -10,10 +21,10 @@ export class TimedClient {
   /** The cycles less the stalls when it was given, which goes up by one with each instruction. */
   private mark = 0;
 
-  /** `mainAddress` is in the memory that most accesses go to. */
+  /** `main` is the memory that most accesses go to. */
   constructor(
     private readonly timing: CoreTiming,
-    private readonly mainAddress: number,
+    private readonly main: Bank,
   ) {}
 
   /** Gives a budget in which at most this many instructions start. */
@@ -32,7 +43,7 @@ export class TimedClient {
     this.end = clock.cycle + budget;
     this.mark = clock.cycle - clock.stalled;
     words[Timer.End] = clock.now + budget;
-    pipeline.publish(this.mainAddress);
+    pipeline.publish(this.main);
     return budget;
   }
 
@@ -41,19 +52,22 @@ export class TimedClient {
     const { clock } = this.timing;
     const { words, counts } = clock;
     clock.cycle = this.end - budgetLeft;
-    counts[Count.Loads] += words[Timer.Tallies + Tally.Loads];
-    clock.countStall(Count.Interlock, words[Timer.Tallies + Tally.Interlock]);
-    clock.countStall(Count.MultiCycle, words[Timer.Tallies + Tally.MultiCycle]);
-    clock.countStall(Count.Branch, words[Timer.Tallies + Tally.Branch]);
+    counts[Count.Loads] += tallyOf(words, Tally.Loads);
+    counts[Count.Stores] += tallyOf(words, Tally.Stores);
+    clock.countStall(Count.Interlock, tallyOf(words, Tally.Interlock));
+    clock.countStall(Count.MultiCycle, tallyOf(words, Tally.MultiCycle));
+    clock.countStall(Count.Branch, tallyOf(words, Tally.Branch));
     clock.countStall(Count.Trap, words[Timer.TrapCycles]);
     clock.countStall(Count.Float, words[Timer.FloatCycles]);
     clock.countStall(Count.WriteBuffer, words[Timer.WriteBufferCycles]);
     clock.countStall(Count.Fetch, words[Timer.FetchCycles]);
     counts[Count.FetchMisses] += words[Timer.FetchMisses];
-    clock.countStall(Count.Load, words[Timer.LoadCycles]);
-    counts[Count.LoadMisses] += words[Timer.LoadMisses];
-    counts[Count.Stores] += words[Timer.Stores];
-    for (let index = Timer.Tallies; index <= Timer.Stores; index++) words[index] = 0;
+    for (let kind = 0; kind < 4; kind++) {
+      const misses = words[Timer.LoadMisses + kind];
+      counts[Count.LoadMisses] += misses;
+      clock.countStall(Count.Load, misses * Math.max(0, words[Timer.PlainCycles + (kind >> 1)] + (kind & 1)));
+    }
+    for (let index = Timer.Tallies; index < Timer.NextPc; index++) words[index] = 0;
     const executed = clock.cycle - clock.stalled - this.mark;
     this.mark += executed;
     return executed | 0;
