@@ -5,6 +5,7 @@ import * as v from "valibot";
 import { Client } from "./client.js";
 import { Launcher, type Opener } from "./launcher.js";
 import { MessageReader } from "./message-reader.js";
+import { asNotice } from "./notice.js";
 import { refuse } from "./refusal.js";
 import { BREAKPOINTS } from "./requests/breakpoints.js";
 import { EXPRESSIONS } from "./requests/expressions.js";
@@ -110,7 +111,7 @@ export class Adapter extends DebugSession {
       const handle = REQUESTS.get(command) ?? refuse(`there is no request named ${command}`);
       response.body = await handle(this.launcher, request.arguments ?? {});
     } catch (error) {
-      const message = messageOf(error);
+      const message = asNotice(messageOf(error));
       const body = { error: { id: 1, format: message, showUser: SHOWN_TO_USER.has(command) } };
       Object.assign(response, { success: false, message, body });
     }

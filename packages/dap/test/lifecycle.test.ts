@@ -107,6 +107,7 @@ test.each([
   ["launch", { program: 5 }, '"program" is wrong. Invalid type: Expected string but received 5'],
   ["launch", { program: "hello", args: "--cores 2" }, '"args" is wrong'],
   ["launch", { program: "absent" }, "absent"],
+  ["launch", { program: "[a](command:b)" }, "[a] (command:b)"],
   ["attach", {}, 'set "request" to "launch"'],
   ["initialize", { pathFormat: "uri" }, '"pathFormat" is wrong'],
   ["stackTrace", {}, '"threadId" is missing'],

@@ -1,6 +1,7 @@
 import { motions } from "@lince/commands";
 import * as v from "valibot";
 import type { Launcher } from "../launcher.js";
+import { asNotice } from "../notice.js";
 import { integer, optional, type Requests, request, text } from "./request.js";
 
 const stepping = (byLine: motions.Motion, byInstruction: motions.Motion, reverse = false) =>
@@ -33,7 +34,7 @@ export const MOVING: Requests = {
     { expression: text, frameId: optional(integer) },
     async ({ stoppedGuest: guest }, { expression, frameId }) => {
       if (frameId !== undefined) guest.stacks.choose(guest.stacks.placeOf(frameId));
-      return { answer: await guest.act(() => motions.backToLastWrite(guest.session, expression)) };
+      return { answer: asNotice(await guest.act(() => motions.backToLastWrite(guest.session, expression))) };
     },
   ),
 };
