@@ -117,6 +117,7 @@ export class Countdown {
     const { value, reload, restart } = this.state;
     const stepsBelowZero = steps - value;
     if (stepsBelowZero <= 0) return 0;
-    return restart ? Math.ceil(stepsBelowZero / (reload + 1)) : 1;
+    // Mostly there is just one, and the division is slow.
+    return restart && stepsBelowZero > reload + 1 ? Math.ceil(stepsBelowZero / (reload + 1)) : 1;
   }
 }

@@ -44,6 +44,8 @@ interface Client {
   readonly interpreter: Interpreter;
   /** What `cpu.executed` will be when the budget is used up. */
   end: number;
+  /** What it was when WebAssembly last took over. */
+  counted: number;
   /** With cycle timing, this keeps the count instead. */
   readonly timed: TimedClient | undefined;
 }
@@ -111,7 +113,7 @@ export class Translator {
 
   addCore(cpu: Cpu, interpreter: Interpreter): void {
     const timed = cpu.timing && new TimedClient(cpu.timing, this.target.arena.banks[0]);
-    this.clients[cpu.stateAddress >> CoreArea.Shift] = { cpu, interpreter, end: 0, timed };
+    this.clients[cpu.stateAddress >> CoreArea.Shift] = { cpu, interpreter, end: 0, counted: 0, timed };
     for (let index = 0; index < 32 * cpu.model.windows; index++) {
       const register = cpu.stateAddress + 4 * cpu.registerSlot(index & 31, index >> 5);
       this.tables.setInt32(cpu.stateAddress + CoreArea.RegisterMap + 4 * index, register, true);
@@ -125,6 +127,7 @@ export class Translator {
     const instructions = Math.min(cpu.limit - cpu.executed, most);
     const budget = client.timed ? client.timed.begin(instructions) : instructions;
     client.end = cpu.executed + budget;
+    client.counted = cpu.executed;
     this.catchUp(client, this.cache.stubs.run(cpu.stateAddress, budget));
     this.attendToRequests(cpu);
   }
@@ -150,10 +153,14 @@ export class Translator {
   }
 
   /** Brings the core's count up to where WebAssembly is. */
-  private catchUp({ cpu, end, timed }: Client, budgetLeft: number): void {
-    const executed = timed ? timed.catchUp(budgetLeft) : end - budgetLeft - cpu.executed;
-    this.counts.instructions += executed;
-    cpu.executed += executed;
+  private catchUp(client: Client, budgetLeft: number): void {
+    const { cpu, end, timed } = client;
+    cpu.executed = timed ? timed.catchUp(budgetLeft) + cpu.executed : end - budgetLeft;
+    this.counts.instructions += cpu.executed - client.counted;
+    this.drainMaskingLog(cpu, budgetLeft);
+  }
+
+  private drainMaskingLog(cpu: Cpu, budgetLeft: number): void {
     if (this.tables.getInt32(At.MaskingList, true) !== 0)
       reportMasking(cpu, this.target.arena.drain(At.MaskingList), budgetLeft);
   }
@@ -175,6 +182,7 @@ export class Translator {
       }
       this.counts.hostSteps++;
     }
+    client.counted = cpu.executed;
     cpu.words[Slot.HostResult] = client.timed ? client.timed.resume() : client.end - cpu.executed;
     return cpu.executed === before + 1 ? this.answer(cpu, limit, epoch) : Answer.Stop;
   }
@@ -182,20 +190,16 @@ export class Translator {
   private access(state: number, budget: number, address: number, isStore: number, value: number): Answer {
     const client = this.clients[state >> CoreArea.Shift];
     const { cpu } = client;
-    const { limit, port } = cpu;
+    const { limit, port, mmu } = cpu;
     const { epoch } = this.cache;
-    this.catchUp(client, budget);
-    const physical = cpu.mmu.settled(address, isStore ? Access.Write : Access.Read);
-    if (
-      cpu.executed >= cpu.limit ||
-      cpu.watching ||
-      physical === undefined ||
-      this.target.arena.bankAt(physical)
-    )
-      return Answer.Declined;
+    const physical = mmu.isActive ? mmu.settled(address, isStore ? Access.Write : Access.Read) : address;
+    if (cpu.watching || physical === undefined || this.target.arena.bankAt(physical)) return Answer.Declined;
+    cpu.executed = client.end - budget;
+    this.drainMaskingLog(cpu, budget);
+    if (cpu.executed >= cpu.limit) return Answer.Declined;
     if (!(isStore ? port.writeRegister(physical, value) : port.readRegister(physical)))
       return Answer.Declined;
-    cpu.words[Slot.HostResult] = cpu.loaded;
+    if (!isStore) cpu.words[Slot.HostResult] = cpu.loaded;
     this.counts.hostSteps++;
     return this.answer(cpu, limit, epoch);
   }
