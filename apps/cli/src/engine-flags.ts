@@ -46,11 +46,12 @@ const SHORT_RUN_MS = 150;
 let isTuned = false;
 
 /** They change only speed. Node's modules load more slowly afterwards, so call this as late as may be. */
-export function tuneEngine({ hasSpareCore = hasIdleCore() } = {}): void {
+export function tuneEngine({ hasSpareCore = hasIdleCore(), timing = "simple" } = {}): void {
   const flags = JAVASCRIPT[Number.parseInt(process.versions.node, 10)];
   if (!flags || isTuned) return;
   isTuned = true;
-  const tiering = `--wasm-tiering-budget=${hasSpareCore ? 10e6 : 20e6}`;
+  // The budget is in bytes of code that have run, and code that counts cycles has many more.
+  const tiering = `--wasm-tiering-budget=${timing === "cycles" ? 80e6 : hasSpareCore ? 10e6 : 20e6}`;
   setFlagsFromString([...WEBASSEMBLY, tiering, ...(hasSpareCore ? flags.eager : flags.thrifty)].join(" "));
   if (!hasSpareCore) return;
   setTimeout(() => {
