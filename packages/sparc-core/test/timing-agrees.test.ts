@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { ERC32, LEON2, LEON3, LEON4 } from "../src/index.js";
-import { Machine, OTHER_MEMORIES } from "./support/machine.js";
+import { ERC32, LEON2, LEON3, LEON4, TimedBus } from "../src/index.js";
+import { Machine, OTHER_MEMORIES, RAM } from "./support/machine.js";
 import { loadPagingProgram, PAGED_RAM_SIZE, restartPaged } from "./support/paging.js";
 import { loadRandomProgram, Random, restart } from "./support/random-program.js";
 
@@ -15,6 +15,20 @@ const withCaches = (model, instructionCache, dataCache) => ({
   timing: { ...model.timing, instructionCache, dataCache },
 });
 
+const cycles = (read, write, beatBytes) => ({
+  read,
+  readNext: 2,
+  write,
+  writeNext: 1,
+  writePart: 4,
+  beatBytes,
+});
+const withLevel2 = (writesThrough) => ({
+  areas: [{ base: RAM, size: 0x10000, isCacheable: true, isBehindLevel2: true, cycles: cycles(20, 9, 8) }],
+  devices: cycles(3, 3),
+  level2: { ways: 2, wayBytes: 2048, lineBytes: 32, hit: cycles(5, 2, 16), miss: 3, writesThrough },
+});
+
 const SETUPS = {
   LEON3: {},
   "LEON3 with tiny caches": { model: withCaches(LEON3, tiny(1, 16, "words"), tiny(2, 32, "words")) },
@@ -23,15 +37,19 @@ const SETUPS = {
   ERC32: { model: ERC32 },
   "two cores on five memories": { others: OTHER_MEMORIES, cores: 2 },
   "two cores that page": { ramSize: PAGED_RAM_SIZE, cores: 2, pages: true },
+  "four LEON4s and a level 2 cache": { model: LEON4, memory: withLevel2(false), cores: 4 },
+  "a level 2 cache that writes through": { memory: withLevel2(true), cores: 1 },
 };
 
 /** Mostly on; and off, frozen, without bursts, and freezing at an interrupt. */
 const CACHE_CONTROLS = [0x81000f, 0x81000f, 0x81000f, 0x81000f, 0, 0x10005, 0xf, 0x81003f, 0xe1000f];
 
-function build(seed, engine, { cores = 1, pages: _pages, ...setup }) {
+function build(seed, engine, { cores = 1, pages: _pages, memory, ...setup }) {
   const options = { ...setup, engine, timing: "cycles", hotThreshold: THRESHOLDS[seed % THRESHOLDS.length] };
-  const first = new Machine(options);
-  return cores === 1 ? [first] : [first, new Machine({ ...options, memories: first.memories, index: 1 })];
+  const machines = [new Machine({ ...options, timedBus: memory && new TimedBus({ memory: () => memory }) })];
+  for (let index = 1; index < cores; index++)
+    machines.push(new Machine({ ...options, memories: machines[0].memories, index }));
+  return machines;
 }
 
 function boot(seed, engine, setup) {
@@ -109,5 +127,6 @@ test.each(Object.entries(SETUPS))(
     expect(totals.firstTier).toBeGreaterThan(totals.instructions / 20);
     expect([...totals.stalls]).toEqual(expect.arrayContaining(["fetch", "load", "trap", "branch"]));
     if (setup.pages) expect(totals.stalls).toContain("tlb");
+    if (setup.cores > 1) expect(totals.stalls).toContain("contention");
   },
 );

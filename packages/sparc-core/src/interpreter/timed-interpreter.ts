@@ -4,15 +4,12 @@ import { asi, cond, Field } from "../isa/fields.js";
 import { Slot } from "../state/layout.js";
 import { Empties, emptiedBy, routeOf } from "../timing/alternate-spaces.js";
 import type { CoreTiming } from "../timing/core-timing.js";
-import type { Cost } from "../timing/costs.js";
+import { type Cost, isCompareAndSwap } from "../timing/costs.js";
 import { Route } from "../timing/data-side.js";
 import { Request } from "../timing/layout.js";
 import { addressSpace } from "./address-spaces.js";
 import type { Cpu, Handler, Trap } from "./cpu.js";
 import { Interpreter } from "./interpreter.js";
-
-const CASA_OP3 = 0x3c;
-const isCompareAndSwap = (word: number): boolean => ((word >>> 19) & 63) === CASA_OP3;
 
 /** The reference engine, for a core that counts cycles. */
 export class TimedInterpreter extends Interpreter {

@@ -1,5 +1,5 @@
 import type { AccessSize } from "@lince/interfaces";
-import { TimingArea } from "../timing/layout.js";
+import { Limit, TimingArea } from "../timing/layout.js";
 import { Ballast, createMemory, WASM_PAGE } from "../wasm/memory.js";
 import { At, CodeTable, CoreArea, DataTable, ExitRecord, List, MAX_CORES, Page } from "./arena-layout.js";
 import { Bank, type BankOptions } from "./bank.js";
@@ -31,6 +31,7 @@ export class Arena {
     readonly guards: number;
     readonly memories: number;
     readonly timing: number;
+    readonly level2: number;
     readonly debts: number;
     readonly dataTables: number;
   };
@@ -50,7 +51,7 @@ export class Arena {
   /** Whether any word has been translated, or used as an entry of the MMU's tables. */
   hasGuardedContents = false;
 
-  private readonly buffer: ArrayBufferLike;
+  readonly buffer: ArrayBufferLike;
   private readonly ballast: Ballast;
   /** By 16 MiB of addresses: whether any bank lies there. It spares a device access the search. */
   private readonly areasInUse = new Uint8Array(1 << (32 - AREA_SHIFT));
@@ -63,9 +64,10 @@ export class Arena {
     const guards = roundUp(At.Notes + CodeNotes.BYTES);
     const memoriesAt = roundUp(guards + wordCount);
     const timing = roundUp(memoriesAt + 4 * wordCount);
-    const debts = timing + MAX_CORES * TimingArea.Bytes;
+    const level2 = timing + MAX_CORES * TimingArea.Bytes;
+    const debts = level2 + Limit.Level2TagBytes;
     const dataTables = roundUp(debts + ExitRecord.Capacity * ExitRecord.Bytes);
-    this.at = { guards, memories: memoriesAt, timing, debts, dataTables };
+    this.at = { guards, memories: memoriesAt, timing, level2, debts, dataTables };
     this.maxCores = Math.min(MAX_CORES, Math.floor((MAX_BYTES - dataTables) / DataTable.Bytes));
 
     const pages = (dataTables + this.maxCores * DataTable.Bytes) / WASM_PAGE;

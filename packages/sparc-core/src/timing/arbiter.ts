@@ -1,3 +1,5 @@
+import { Queue, QueuedRival } from "./layout.js";
+
 /** What one master did with the bus in one window of time. */
 interface Usage {
   window: number;
@@ -59,6 +61,32 @@ export class Arbiter {
     own.present.held += holds;
     own.present.waited += wait;
     return wait;
+  }
+
+  /** Lets WebAssembly do as `waitFor` does, until the rivals may change. `collect` must come before any other call. */
+  publish(master: number, to: Float64Array): void {
+    const { present, rivals, free, isLatest } = this.contenders[master];
+    to[Queue.Until] = isLatest ? (present.window + 1) * this.windowCycles : -Infinity;
+    if (!isLatest) return;
+    to[Queue.Free] = free;
+    to[Queue.RivalCount] = rivals.length;
+    for (let index = 0, at = Queue.Rivals; index < rivals.length; index++, at += QueuedRival.Length) {
+      to[at + QueuedRival.Next] = rivals[index].next;
+      to[at + QueuedRival.Holds] = rivals[index].holds;
+      to[at + QueuedRival.Pauses] = rivals[index].pauses;
+    }
+  }
+
+  collect(master: number, from: Float64Array): void {
+    if (from[Queue.Transfers] === 0) return;
+    const own = this.contenders[master];
+    own.present.transfers += from[Queue.Transfers];
+    own.present.held += from[Queue.Held];
+    own.present.waited += from[Queue.Waited];
+    from[Queue.Transfers] = from[Queue.Held] = from[Queue.Waited] = 0;
+    own.free = from[Queue.Free];
+    for (let index = 0, at = Queue.Rivals; index < own.rivals.length; index++, at += QueuedRival.Length)
+      own.rivals[index].next = from[at + QueuedRival.Next];
   }
 
   /** Whether a master meets no stand-in from `cycle` on, for as long as the others stay off the bus. */

@@ -81,9 +81,24 @@ export class BusUnit {
     else clock.stall(Count.WriteBuffer, cycles);
   }
 
-  /** Whether an access to the area always takes the same time, and concerns nobody else. */
-  isPlain(area: MemoryArea): boolean {
-    return this.timing.hasWriteBuffer && !this.cpu.mmu.isEnabled && this.bus.isPlain(area);
+  /**
+   * Tells WebAssembly of the way to an area, and says whether that is plain: an access always takes the same time
+   * there, once it has the bus and if the level 2 cache hits.
+   */
+  publish(area: MemoryArea, arena: Arena): boolean {
+    const { bus } = this;
+    const { words } = this.clock;
+    if (!this.timing.hasWriteBuffer || this.cpu.mmu.isEnabled || !bus.isPlain(area, arena)) return false;
+    const level2 = bus.level2Of(area);
+    words[Timer.PlainBase] = area.base;
+    words[Timer.IsBusShared] = level2 || bus.masters.length > 1 ? 1 : 0;
+    words[Timer.Level2SetMask] = level2?.setMask ?? 0;
+    if (level2) {
+      level2.moveTo(arena.buffer, arena.at.level2);
+      words[Timer.Level2SetShift] = level2.setShift - 2;
+      words[Timer.Level2TagMask] = level2.tagMask;
+    }
+    return true;
   }
 
   reportMiss(cache: "instruction" | "data", pc: number, cycles: number): void {
@@ -113,6 +128,6 @@ export class BusUnit {
 }
 
 /** The bus is idle for a cycle as it passes from one master to another. */
-const HANDOVER = 1;
+export const HANDOVER = 1;
 /** The pipeline fetches this many cycles ahead of its loads and stores, so the latest stores do not delay a fetch. */
 export const FETCH_LEAD = 3;

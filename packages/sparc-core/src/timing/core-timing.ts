@@ -1,4 +1,5 @@
 import { INTERRUPT_TRAP_BASE } from "../isa/traps.js";
+import type { Arena } from "../state/arena.js";
 import { Slot, Status } from "../state/layout.js";
 import { Empties } from "./alternate-spaces.js";
 import { BusUnit, type TimedCpu, type TimingObserver } from "./bus-unit.js";
@@ -41,7 +42,7 @@ export class CoreTiming implements CycleCounter, BusMaster {
   /** No instruction starts at or after this cycle. */
   end = Infinity;
   instructionListeners: readonly NonNullable<TimingObserver["onInstruction"]>[] = [];
-  private readonly unit: BusUnit;
+  readonly unit: BusUnit;
 
   /** `place` is where its `TimingArea` is, if WebAssembly may need it. */
   constructor(
@@ -116,6 +117,10 @@ export class CoreTiming implements CycleCounter, BusMaster {
 
   snoop(address: number, bytes: number): void {
     this.pipeline.data.snoop(address, bytes);
+  }
+
+  showsTagsIn(arena: Arena): boolean {
+    return this.cpu.arena === arena && this.pipeline.data.tags?.isShared !== false;
   }
 
   yieldBus(cycle: number, cycles: number): void {

@@ -1,4 +1,4 @@
-import { INSTRUCTION_BY_KEY } from "../isa/decode.js";
+import { decode, INSTRUCTION_BY_KEY } from "../isa/decode.js";
 import { Field, hasImmediate, rd, rs1, rs2 } from "../isa/fields.js";
 import {
   type FloatOperation,
@@ -45,7 +45,7 @@ export interface Cost {
   readonly branchesOn: "icc" | "fcc" | undefined;
   /** Whether it has a delay slot. */
   readonly isDelayed: boolean;
-  /** These have more to them than the rest says, and only the reference interpreter times them. */
+  /** These have more to them than the rest says, and the first tier leaves them to the host. */
   readonly special: "exchange" | "alternate" | "flush" | undefined;
 }
 
@@ -158,6 +158,12 @@ export function costsByKey(timing: CpuTiming): readonly Cost[] {
   const plain = costOf(timing, { mnemonic: "sethi", op: 0, operands: "" });
   return INSTRUCTION_BY_KEY.map((row) => (row ? costOf(timing, row) : plain));
 }
+
+export const isByteExchange = (word: number): boolean => decode(word)?.bytes === 1;
+
+const CASA_OP3 = 0x3c;
+/** Its address is rs1 alone. */
+export const isCompareAndSwap = (word: number): boolean => ((word >>> 19) & 63) === CASA_OP3;
 
 /** As `Hazard.LateRegister` has it. */
 export const lateResultOf = ({ late }: Cost, word: number): number => (late === 0 ? 0 : late | rd(word));

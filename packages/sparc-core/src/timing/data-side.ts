@@ -3,7 +3,7 @@ import type { BusUnit } from "./bus-unit.js";
 import { Count } from "./counts.js";
 import { CacheControl, Request, Timer, VALID_BITS } from "./layout.js";
 import { DATA_SIDE, Level1 } from "./level1.js";
-import { type MemoryArea, readCycles, writeCycles } from "./memory-timing.js";
+import { type AccessCycles, type MemoryArea, readCycles, writeCycles } from "./memory-timing.js";
 
 /** How an access treats the cache and the MMU. */
 export enum Route {
@@ -27,7 +27,7 @@ const bytesOf = (request: Request): number =>
 
 /** The data cache, which writes through and takes no line for a store, and the write buffer. */
 export class DataSide extends Level1 {
-  private publishedArea: MemoryArea | undefined;
+  private publishedCycles: AccessCycles | undefined;
 
   constructor(unit: BusUnit) {
     super(unit, unit.timing.dataCache, DATA_SIDE);
@@ -62,23 +62,28 @@ export class DataSide extends Level1 {
     for (let line = first; line < (address >>> 0) + bytes; line += tags.lineBytes) tags.invalidate(line | 0);
   }
 
-  /** Tells WebAssembly whether it may time the accesses to `area` by itself: see `BusUnit.isPlain`. */
+  /** Tells WebAssembly whether it may time the accesses to `area` by itself: see `BusUnit.publish`. */
   publishPlainAccesses(area: MemoryArea, isPlain: boolean, main: Bank): void {
     const { words } = this.clock;
-    const { timing, observers } = this.unit;
-    const fills = this.activeTags && this.control & CacheControl.DataFill && observers.length === 0;
-    words[Timer.PlainLoadSize] = isPlain && fills ? area.size : 0;
+    const { timing, observers, bus } = this.unit;
+    const loads =
+      isPlain && this.activeTags && this.control & CacheControl.DataFill && observers.length === 0;
+    const stores = isPlain && this.activeTags === this.tags && !bus.writesThrough(area);
+    const isAlone = words[Timer.IsBusShared] === 0;
     const coversMain = ((main.base - area.base) >>> 0) + main.size <= area.size;
-    words[Timer.PlainLoadsFrom] = isPlain && fills && coversMain ? words[Timer.DataFlushEnd] : NEVER;
-    words[Timer.PlainStoreSize] = isPlain && this.activeTags === this.tags ? area.size : 0;
-    if (!isPlain || area === this.publishedArea) return;
-    this.publishedArea = area;
+    words[Timer.PlainLoadSize] = loads ? area.size : 0;
+    words[Timer.PlainStoreSize] = stores ? area.size : 0;
+    words[Timer.LoneLoadsFrom] = loads && isAlone && coversMain ? words[Timer.DataFlushEnd] : NEVER;
+    words[Timer.LoneStoreSize] = stores && isAlone ? area.size : 0;
+    const front = bus.frontOf(area);
+    if (front === this.publishedCycles) return;
+    this.publishedCycles = front;
     for (let request = Request.Load; request <= Request.StoreDouble; request++) {
       const bytes = bytesOf(request);
       words[Timer.PlainCycles + request - Request.Load] =
         request >= Request.StorePart
-          ? timing.bus.store + writeCycles(area.cycles, bytes)
-          : timing.bus.load + readCycles(area.cycles, this.bytesFilledFor(bytes)) - this.overlapOf(bytes);
+          ? timing.bus.store + writeCycles(front, bytes)
+          : timing.bus.load + readCycles(front, this.bytesFilledFor(bytes)) - this.overlapOf(bytes);
     }
   }
 

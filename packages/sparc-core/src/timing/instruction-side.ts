@@ -39,16 +39,20 @@ export class InstructionSide extends Level1 {
     new Int32Array(buffer, byteOffset + TimingArea.Traits, traits.length).set(traits);
   }
 
-  /** Tells WebAssembly whether it may time the misses in `area` by itself: see `BusUnit.isPlain`. */
+  /** Tells WebAssembly whether it may time the misses in `area` by itself: see `BusUnit.publish`. */
   publishPlainFetches(area: MemoryArea, isPlain: boolean): void {
     const { words } = this.clock;
-    const { timing, observers } = this.unit;
-    const { read, readNext, beatBytes = 4 } = area.cycles;
-    const needed = CacheControl.InstructionsOn | CacheControl.InstructionsFill | CacheControl.BurstFetch;
-    const streams = (this.control & needed) === needed && beatBytes === 4 && observers.length === 0;
+    const { timing, observers, bus } = this.unit;
+    const front = bus.frontOf(area);
+    const needed = CacheControl.InstructionsOn | CacheControl.InstructionsFill;
+    const burstsWords =
+      this.control & CacheControl.BurstFetch && front === area.cycles && (front.beatBytes ?? 4) === 4;
+    const streams =
+      (this.control & needed) === needed && (this.fillsLines || burstsWords) && observers.length === 0;
     words[Timer.PlainFetchSize] = isPlain && streams ? area.size : 0;
-    words[Timer.PlainFetchFirst] = timing.bus.fetch + read;
-    words[Timer.PlainFetchNext] = readNext;
+    words[Timer.PlainFetchFirst] = timing.bus.fetch + front.read;
+    words[Timer.PlainFetchNext] = area.cycles.readNext;
+    words[Timer.PlainFetchRest] = readCycles(front, this.lineBytes) - front.read;
   }
 
   /** A fetch on the wrong path executes nothing. */

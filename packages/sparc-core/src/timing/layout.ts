@@ -3,6 +3,8 @@
 export enum Limit {
   Ways = 4,
   WayBytes = 0x10000,
+  Level2WayBytes = 1 << 20,
+  Level2TagBytes = (4 * Ways * Level2WayBytes) / 16,
   /** Any one figure of a table. */
   Figure = 1000,
   TlbEntries = 64,
@@ -24,6 +26,8 @@ export enum Timer {
   WriteBufferCycles,
   FetchCycles,
   FetchMisses,
+  ContentionCycles,
+  Level2Hits,
   /** Plain misses of a word or less, those before another access, and then both for doubles. */
   LoadMisses,
   /** Of the load that is being served. */
@@ -33,11 +37,20 @@ export enum Timer {
   PlainFetchSize,
   PlainLoadSize,
   PlainStoreSize,
-  /** The time from which a load of the first memory is plain, if the write buffer is empty. */
-  PlainLoadsFrom,
+  /** Not 0 if those still concern other cores, or the level 2 cache. */
+  IsBusShared,
+  /** As that cache's `CacheShape` has them. The first is 0 if it is not in the way. */
+  Level2SetMask,
+  Level2SetShift,
+  Level2TagMask,
+  /** For regions, while the bus is not shared: `PlainStoreSize`, and the time from which the first memory's loads are plain. */
+  LoneStoreSize,
+  LoneLoadsFrom,
   /** What the first word of a fetch takes there, and each further one. */
   PlainFetchFirst,
   PlainFetchNext,
+  /** Or all the further ones of a cache that takes whole lines. */
+  PlainFetchRest,
   /** For each `Request` there, from `Load`: how long a load stalls, or a store keeps the write buffer. */
   PlainCycles,
   /** The rest are times. This is when the write buffer is empty and the bus free. */
@@ -66,6 +79,8 @@ export enum CacheArea {
 export enum TimingArea {
   /** A word of `Traits` for each `op` and `op3`. */
   Traits = 0x400,
+  /** The doubles of `Queue`. */
+  Queue = 0x800,
   /** Each is a `CacheArea`. */
   InstructionCache = 0x1000,
   DataCache = InstructionCache + CacheArea.Bytes,
@@ -74,6 +89,36 @@ export enum TimingArea {
   UnmarkedBytes = 0x20000,
   Shift = 19,
   Bytes = 1 << Shift,
+}
+
+/** What WebAssembly needs to queue for the bus, as indexes of doubles. See `Arbiter`. */
+export enum Queue {
+  /** The cycle at which the budget will be 0. */
+  End = 0,
+  /** From this cycle on, the host must look for rivals anew. */
+  Until,
+  Free,
+  /** Since the host last looked. */
+  Transfers,
+  Held,
+  Waited,
+  RivalCount,
+  /** Each is a `QueuedRival`. */
+  Rivals,
+  Length = 0x100,
+}
+
+export enum QueuedRival {
+  Next = 0,
+  Holds,
+  Pauses,
+  Length,
+}
+
+/** The valid bits of the level 2 cache. */
+export enum Level2Line {
+  Valid = 1,
+  Dirty = 2,
 }
 
 /** What WebAssembly needs of a `Cost` to tell how far a line streams. The cycles are in the high bits. */
@@ -127,6 +172,9 @@ export enum Request {
   StorePart,
   Store,
   StoreDouble,
+  /** By a region, and always the host's. */
+  ExchangeByte,
+  Exchange,
 }
 
 /** A line's entry is its tag, with a bit for each of its words that is there. */

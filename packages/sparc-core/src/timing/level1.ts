@@ -61,7 +61,11 @@ export class Level1 {
 
   /** WebAssembly finds a cache that is off empty. */
   publishTags(): void {
-    this.tags?.share(this.activeTags !== undefined);
+    const { tags } = this;
+    const isOn = this.activeTags !== undefined;
+    if (!tags || tags.isShared === isOn) return;
+    tags.share(isOn);
+    this.unit.bus.version++;
   }
 
   /** It takes a cycle for each set, during which nothing is kept. */

@@ -47,8 +47,6 @@ export const FAST_SRAM: AccessCycles = { read: 3, readNext: 2, write: 3, writeNe
 /** A register behind GRLIB's bridge to the APB. */
 export const APB: AccessCycles = { read: 3, readNext: 3, write: 3, writeNext: 3, writePart: 3 };
 
-const MOST_LEVEL2_WAY_BYTES = 1 << 20;
-
 const furtherBeats = ({ beatBytes }: AccessCycles, bytes: number): number =>
   (bytes - 1) >> (beatBytes === 16 ? 4 : beatBytes === 8 ? 3 : 2);
 
@@ -65,6 +63,6 @@ export function findAccessProblem(name: string, cycles: AccessCycles | undefined
 }
 
 export const findLevel2Problem = (level2: Level2Timing): string | undefined =>
-  findGeometryProblem("level2", level2, MOST_LEVEL2_WAY_BYTES) ??
+  findGeometryProblem("level2", level2, Limit.Level2WayBytes) ??
   findAccessProblem("level2.hit", level2.hit) ??
   findFigureProblem("level2.", level2, ["miss"], [0, Limit.Figure]);

@@ -1,7 +1,7 @@
 import { Condition } from "../isa/conditions.js";
-import { decode, opcodeKey } from "../isa/decode.js";
+import { opcodeKey } from "../isa/decode.js";
 import { annuls, branchOffset, cond } from "../isa/fields.js";
-import type { Bank } from "../state/bank.js";
+import type { Arena } from "../state/arena.js";
 import { Slot } from "../state/layout.js";
 import type { BusUnit } from "./bus-unit.js";
 import type { Clock } from "./clock.js";
@@ -10,6 +10,7 @@ import {
   costsByKey,
   type FloatOperand,
   type FloatUse,
+  isByteExchange,
   lateResultOf,
   waitsForResult,
 } from "./costs.js";
@@ -17,6 +18,7 @@ import { Count } from "./counts.js";
 import { DataSide, type Route } from "./data-side.js";
 import { InstructionSide } from "./instruction-side.js";
 import { Hazard, Request, Timer } from "./layout.js";
+import { Settings } from "./settings.js";
 
 /** The first of the one or two words that say when the operand is ready. */
 const readyAt = ({ shift, isDouble }: FloatOperand, word: number): number =>
@@ -31,6 +33,7 @@ export class Pipeline {
   readonly instructions: InstructionSide;
   readonly data: DataSide;
   private readonly clock: Clock;
+  private readonly published = new Settings();
 
   constructor(private readonly unit: BusUnit) {
     this.costs = costsByKey(unit.timing);
@@ -60,14 +63,15 @@ export class Pipeline {
     this.branch(word, isTaken, guesses ? (hazards >> Hazard.IccShift) & 3 : 0);
   }
 
-  /** Tells WebAssembly how the caches are set, and what the `main` memory takes. */
-  publish(main: Bank): void {
+  /** Tells WebAssembly how the caches are set, and what the first memory takes. */
+  publish(arena: Arena): void {
     const { unit, instructions, data } = this;
+    if (!this.published.renew(unit, arena)) return;
+    const main = arena.banks[0];
     const area = unit.bus.areaAt(main.base);
-    const isPlain = unit.isPlain(area);
     instructions.publishTags();
     data.publishTags();
-    this.clock.words[Timer.PlainBase] = area.base;
+    const isPlain = unit.publish(area, arena);
     instructions.publishPlainFetches(area, isPlain);
     data.publishPlainAccesses(area, isPlain, main);
   }
@@ -130,5 +134,3 @@ export class Pipeline {
     if (usesDivider) words[Timer.DividerFree] = now + latency;
   }
 }
-
-const isByteExchange = (word: number): boolean => decode(word)?.bytes === 1;

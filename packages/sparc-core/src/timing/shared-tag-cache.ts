@@ -35,10 +35,13 @@ export class SharedTagCache extends TagCache {
       this.markedBits[word] = this.bitsOf(4 * word, marksRest ? this.wordsLeft(4 * word) : 1);
   }
 
-  /** While it is not shared, the buffer that it was given holds no line. */
+  get isShared(): boolean {
+    return this.entries === this.shared;
+  }
+
+  /** For a change. While it is not shared, the buffer that it was given holds no line. */
   share(isShared: boolean): void {
     const { entries, shared } = this;
-    if (isShared === (entries === shared)) return;
     this.entries = isShared ? shared : shared.slice();
     if (isShared) shared.set(entries);
     else shared.fill(0);

@@ -19,7 +19,7 @@ export class CacheShape {
     this.sets = wayBytes / lineBytes;
     this.tagMask = -wayBytes;
     this.setMask = wayBytes - lineBytes;
-    this.setShift = Math.log2(lineBytes / Limit.Ways);
+    this.setShift = 31 - Math.clz32(lineBytes / Limit.Ways);
   }
 
   setOf(address: number): number {
@@ -52,6 +52,14 @@ export class TagCache extends CacheShape {
     this.entries = buffer ? new Int32Array(buffer, byteOffset, length) : new Int32Array(length);
   }
 
+  /** Does nothing if its entries are in that buffer already. */
+  moveTo(buffer: ArrayBufferLike, byteOffset: number): void {
+    const { entries } = this;
+    if (entries.buffer === buffer) return;
+    this.entries = new Int32Array(buffer, byteOffset, entries.length);
+    this.entries.set(entries);
+  }
+
   /** Whether the line is there with all these valid bits, which makes it the most recent. */
   hits(address: number, bits: number): boolean {
     const index = this.find(address);
@@ -63,8 +71,10 @@ export class TagCache extends CacheShape {
   /** Adds valid bits to a line if its tag is there, and says whether it was. */
   extend(address: number, bits: number): boolean {
     const index = this.find(address);
-    if (index >= 0) this.promote(index, this.entries[index] | bits);
-    return index >= 0;
+    if (index < 0) return false;
+    const entry = this.entries[index];
+    if (index & (Limit.Ways - 1) || bits & ~entry) this.promote(index, entry | bits);
+    return true;
   }
 
   /** For a line whose tag is not there. Gives the entry that it displaces. */
@@ -77,7 +87,7 @@ export class TagCache extends CacheShape {
 
   invalidate(address: number): void {
     const index = this.find(address);
-    if (index < 0) return;
+    if (index < 0 || (this.entries[index] & VALID_BITS) === 0) return;
     this.entries[index] &= ~VALID_BITS;
     this.noteChange(index & -Limit.Ways);
   }

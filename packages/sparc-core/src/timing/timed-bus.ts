@@ -1,6 +1,8 @@
 import type { IStateful } from "@lince/interfaces";
+import type { Arena } from "../state/arena.js";
 import { Arbiter, type Contender, type Transfer } from "./arbiter.js";
 import { Count } from "./counts.js";
+import { Level2Line } from "./layout.js";
 import {
   type AccessCycles,
   type MemoryArea,
@@ -14,6 +16,8 @@ import { TagCache } from "./tag-cache.js";
 export interface BusMaster {
   /** Another master has written there. */
   snoop(address: number, bytes: number): void;
+  /** Whether its data cache's tags are where WebAssembly looks for them in that arena. */
+  showsTagsIn(arena: Arena): boolean;
   /** DMA has the bus for `cycles` from `cycle`. */
   yieldBus(cycle: number, cycles: number): void;
 }
@@ -30,11 +34,6 @@ export interface SavedTimedBus {
   readonly level2: Uint8Array | undefined;
 }
 
-enum Line {
-  Valid = 1,
-  Dirty = 2,
-}
-
 const SHORTEST_WINDOW = 1000;
 
 /** The bus that cores share, and the memories behind it, as far as their cycles go. */
@@ -43,7 +42,10 @@ export class TimedBus implements IStateful<SavedTimedBus> {
   readonly masters: BusMaster[] = [];
   /** @internal While there is one, it gains each transfer that could contend. */
   log: Transfer[] | undefined = undefined;
-  private readonly arbiter: Arbiter;
+  /** @internal */
+  readonly arbiter: Arbiter;
+  /** @internal Changes with whatever `isPlain` and the memories' cycles depend on. */
+  version = 0;
   private memory: MemoryTiming;
   private devices: MemoryArea;
   private level2: TagCache | undefined;
@@ -80,6 +82,7 @@ export class TimedBus implements IStateful<SavedTimedBus> {
   /** @internal Gives its number. */
   addMaster(master: BusMaster): number {
     this.arbiter.addMaster();
+    this.version++;
     return this.masters.push(master) - 1;
   }
 
@@ -104,9 +107,11 @@ export class TimedBus implements IStateful<SavedTimedBus> {
     return area.isBehindLevel2 && this.memory.level2 ? this.memory.level2.hit : area.cycles;
   }
 
-  /** @internal See `BusUnit.isPlain`. */
-  isPlain(area: MemoryArea): boolean {
-    if (this.masters.length > 1 || !area.isCacheable || (area.isBehindLevel2 && this.level2)) return false;
+  /** @internal See `BusUnit.publish`. */
+  isPlain(area: MemoryArea, arena: Arena): boolean {
+    const { masters } = this;
+    if (!area.isCacheable || masters.length !== arena.coreCount) return false;
+    if (masters.length > 1) for (const master of masters) if (!master.showsTagsIn(arena)) return false;
     for (const other of this.memory.areas) {
       if (other === area) break;
       if (other.base < area.base + area.size && area.base < other.base + other.size) return false;
@@ -114,11 +119,21 @@ export class TimedBus implements IStateful<SavedTimedBus> {
     return true;
   }
 
+  /** @internal The level 2 cache, if the area lies behind it. */
+  level2Of(area: MemoryArea): TagCache | undefined {
+    return area.isBehindLevel2 ? this.level2 : undefined;
+  }
+
+  /** @internal Whether a store takes the memory's cycles as well as the level 2 cache's. */
+  writesThrough(area: MemoryArea): boolean {
+    return area.isBehindLevel2 === true && this.memory.level2?.writesThrough === true;
+  }
+
   /** @internal These two give the memory's cycles, and add to a core's `counts`. */
   read(area: MemoryArea, address: number, bytes: number, counts: Float64Array): number {
     const { level2 } = this.memory;
     if (!level2 || !area.isBehindLevel2) return readCycles(area.cycles, bytes);
-    return readCycles(level2.hit, bytes) + this.bringIn(area, address, Line.Valid, counts);
+    return readCycles(level2.hit, bytes) + this.bringIn(area, address, Level2Line.Valid, counts);
   }
 
   /** @internal */
@@ -127,7 +142,7 @@ export class TimedBus implements IStateful<SavedTimedBus> {
     if (!level2 || !area.isBehindLevel2) return writeCycles(area.cycles, bytes);
     const hit = writeCycles(level2.hit, bytes);
     if (level2.writesThrough) return hit + writeCycles(area.cycles, bytes);
-    return hit + this.bringIn(area, address, Line.Valid | Line.Dirty, counts);
+    return hit + this.bringIn(area, address, Level2Line.Valid | Level2Line.Dirty, counts);
   }
 
   /** @internal */
@@ -149,6 +164,7 @@ export class TimedBus implements IStateful<SavedTimedBus> {
 
   private adopt(): MemoryArea {
     const { level2, devices } = this.memory;
+    this.version++;
     this.level2 = level2 && (this.level2 ?? new TagCache(level2));
     return { base: 0, size: 0, isCacheable: false, cycles: devices };
   }
@@ -156,12 +172,12 @@ export class TimedBus implements IStateful<SavedTimedBus> {
   /** Gives what that takes beyond a hit. */
   private bringIn({ cycles }: MemoryArea, address: number, bits: number, counts: Float64Array): number {
     const cache = this.level2 as TagCache;
-    const isHit = cache.hits(address, Line.Valid);
+    const isHit = cache.hits(address, Level2Line.Valid);
     counts[isHit ? Count.Level2Hits : Count.Level2Misses]++;
-    if (isHit && bits === Line.Valid) return 0;
+    if (isHit && bits === Level2Line.Valid) return 0;
     const displaced = cache.extend(address, bits) ? 0 : cache.replace(address, bits);
     if (isHit) return 0;
-    const writeBack = displaced & Line.Dirty ? writeCycles(cycles, cache.lineBytes) : 0;
+    const writeBack = displaced & Level2Line.Dirty ? writeCycles(cycles, cache.lineBytes) : 0;
     return (this.memory.level2?.miss ?? 0) + readCycles(cycles, cache.lineBytes) + writeBack;
   }
 }

@@ -32,7 +32,7 @@ export interface TranslatorStats {
 }
 
 /** Code that counts cycles is three times as long, and so pays for its translation later. */
-export const DEFAULT_HOT_THRESHOLD = { simple: 3000, cycles: 7000 };
+export const DEFAULT_HOT_THRESHOLD = { simple: 3000, cycles: 6000 };
 /** The engine can swap in optimised code only between calls, so none lasts longer than this. */
 const MAX_BUDGET = 1 << 20;
 /** After a write to translated code, addresses become hot in vain as often as this share of the threshold. */
@@ -112,7 +112,7 @@ export class Translator {
   }
 
   addCore(cpu: Cpu, interpreter: Interpreter): void {
-    const timed = cpu.timing && new TimedClient(cpu.timing, this.target.arena.banks[0]);
+    const timed = cpu.timing && new TimedClient(cpu.timing, this.target.arena);
     this.clients[cpu.stateAddress >> CoreArea.Shift] = { cpu, interpreter, end: 0, counted: 0, timed };
     for (let index = 0; index < 32 * cpu.model.windows; index++) {
       const register = cpu.stateAddress + 4 * cpu.registerSlot(index & 31, index >> 5);

@@ -164,6 +164,7 @@ export const f64 = {
   lt: binary(0x63),
   abs: unary(0x99),
   neg: unary(0x9a),
+  floor: unary(0x9c),
   sqrt: unary(0x9f),
   add: binary(0xa0),
   sub: binary(0xa1),

@@ -1,8 +1,12 @@
+import { addressSpace } from "../../interpreter/address-spaces.js";
 import { asrSlot } from "../../interpreter/ancillary.js";
 import { decode } from "../../isa/decode.js";
-import { cond, rd, rs1 } from "../../isa/fields.js";
+import { asi, cond, Field, hasImmediate, rd, rs1 } from "../../isa/fields.js";
 import { Asr } from "../../isa/registers.js";
 import { SOFTWARE_TRAP_BASE } from "../../isa/traps.js";
+import { routeOf } from "../../timing/alternate-spaces.js";
+import { isCompareAndSwap } from "../../timing/costs.js";
+import { Route } from "../../timing/data-side.js";
 import { i32, local } from "../../wasm/code.js";
 import { BUDGET, bitsOf, plus } from "../convention.js";
 import { testIcc } from "../emit/icc.js";
@@ -48,12 +52,29 @@ function lastWordOf({ block: { body, ending } }: FlowNode): number | undefined {
 export const debtsAtLoop = (meter: RegionMeter, { block, latches }: FlowNode, before: Debts): Debts =>
   meter.debtsAtLoop(block.address, before, latches.map(lastWordOf));
 
+function isOrdinaryAccess({ model }: RegionEmitter, word: number): boolean {
+  if (!(word & Field.Alternate)) return true;
+  return (
+    !hasImmediate(word) &&
+    addressSpace(model, asi(word)).isMemory === true &&
+    routeOf(asi(word)) !== Route.Physical
+  );
+}
+
+function addressOf(g: RegionEmitter, word: number): Value {
+  return isCompareAndSwap(word)
+    ? g.hold(g.rs1(word))
+    : (foldOperands(g.cells, word, sum) ?? g.hold(g.operandSum(word)));
+}
+
 /** Those that a region always hands to the host, and those that only the host can time. */
 function isHosts(g: RegionEmitter, meter: RegionMeter, word: number): boolean {
   const mnemonic = decode(word)?.mnemonic;
   if (mnemonic === "rdasr") return asrSlot(g.model, rs1(word)) === undefined;
   if (mnemonic === "wrasr") return rd(word) !== Asr.Y;
-  return meter.costOf(word).special !== undefined || ["wrtbr", "ldfsr", "stfsr"].includes(mnemonic ?? "");
+  const { special } = meter.costOf(word);
+  if (special === "exchange") return !isOrdinaryAccess(g, word);
+  return special !== undefined || ["wrtbr", "ldfsr", "stfsr"].includes(mnemonic ?? "");
 }
 
 /** For an instruction with a path on which other code counts its cycles. All paths start and end with nothing owed. */
@@ -86,7 +107,7 @@ export function emitTimed(g: RegionEmitter, meter: RegionMeter, word: number, em
   const mnemonic = decode(word)?.mnemonic;
   const emit = (): void => {
     const hasAccess = meter.costOf(word).request !== undefined;
-    const address = hasAccess ? (foldOperands(g.cells, word, sum) ?? g.hold(g.operandSum(word))) : 0;
+    const address = hasAccess ? addressOf(g, word) : 0;
     emitPlainly();
     retire(g, word, address);
   };

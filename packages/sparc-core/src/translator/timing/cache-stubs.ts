@@ -7,6 +7,7 @@ import { BUDGET, bitsOf, plus, type Type } from "../convention.js";
 import { CacheSet } from "./cache-set.js";
 import { fetch } from "./fetch-stub.js";
 import { LoadLookUp } from "./plain-load.js";
+import { awaitSharedBus, stallForSharedBus } from "./shared-bus.js";
 import { ADDRESS, isLoad, Next, NPC, StubBuilder, signatureOf, wordsOf } from "./stub-builder.js";
 import type { TimedTarget } from "./timing-state.js";
 
@@ -41,6 +42,12 @@ function load(target: TimedTarget, stub: StubBuilder): void {
     fn.branchIf(i32.ltS(now, timer.load(Timer.DataFlushEnd)), otherwise);
     const recovery = recoveryCycles(target, stub, otherwise);
     fn.if(i32.ltS(now, timer.load(Timer.BusFree)), () => fn.if(misses, () => stub.awaitWriteBuffer()));
+    fn.if(timer.load(Timer.IsBusShared), () => {
+      fn.branchIf(i32.eqz(misses), otherwise);
+      const { bus, cycles } = target.timing.table;
+      const overlap = request === Request.LoadDouble ? cycles.loadDouble - 1 : 0;
+      stallForSharedBus(target, stub, plus(timer.plainCycles(request), overlap - bus.load), otherwise);
+    });
     fn.emit(returning(i32.sub(BUDGET, lookUp.finishPlainly(recovery))));
   });
   fn.if(misses, () => stub.askHost());
@@ -59,16 +66,28 @@ function store(target: TimedTarget, stub: StubBuilder): void {
     else fn.if(i32.eqz(set.lacks(set.markedBits())), () => set.keep(ZERO));
   }
   stub.awaitWriteBuffer();
-  fn.emit(timer.store(Timer.BusFree, i32.add(stub.now, timer.plainCycles(request))));
+  const cycles = stub.keep(timer.plainCycles(request));
+  const fillWriteBuffer = (wait: Code): void =>
+    fn.emit(timer.store(Timer.BusFree, i32.add(i32.add(stub.now, cycles), wait)));
+  fn.if(timer.load(Timer.IsBusShared), () => {
+    // What has been done so far does no harm if the host does it again.
+    fn.block((otherwise) => {
+      fillWriteBuffer(awaitSharedBus(target, stub, plus(cycles, -target.timing.table.bus.store), otherwise));
+      fn.emit(returning(BUDGET));
+    });
+    stub.askHost();
+  });
+  fillWriteBuffer(ZERO);
 }
 
-const REQUESTS = Array.from({ length: Request.StoreDouble + 1 }, (_, request): Request => request);
+const REQUESTS = Array.from({ length: Request.Exchange + 1 }, (_, request): Request => request);
 
 /** By `Request`: the functions that serve what is more than a hit in the most recent way. They follow the dispatchers. */
 export const cacheStubs = (target: TimedTarget, first: number): { signature: Type; body: Code }[] =>
   REQUESTS.map((request) => {
     const stub = new StubBuilder(target, request, first + request);
-    (request >= Request.StorePart ? store : isLoad(request) ? load : fetch)(target, stub);
+    if (request >= Request.ExchangeByte) stub.askHost();
+    else (request >= Request.StorePart ? store : isLoad(request) ? load : fetch)(target, stub);
     stub.fn.emit(BUDGET);
     return { signature: signatureOf(request), body: stub.fn.finish() };
   });

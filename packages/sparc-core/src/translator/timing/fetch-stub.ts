@@ -1,11 +1,12 @@
 import { Field } from "../../isa/fields.js";
 import { FETCH_LEAD } from "../../timing/bus-unit.js";
-import { Request, Timer, TimingArea, Traits } from "../../timing/layout.js";
+import { Request, Timer, TimingArea, Traits, VALID_BITS } from "../../timing/layout.js";
 import { CacheShape } from "../../timing/tag-cache.js";
 import { type Code, i32, local, returning, select, tailCall, ZERO } from "../../wasm/code.js";
 import { BUDGET, bitsOf, CPU, plus } from "../convention.js";
 import { CacheSet } from "./cache-set.js";
 import { field, readsLate } from "./operands.js";
+import { stallForSharedBus } from "./shared-bus.js";
 import { ADDRESS, ASSUMED_WORD_CYCLES, STREAMED_CYCLES, type StubBuilder } from "./stub-builder.js";
 import type { TimedTarget } from "./timing-state.js";
 import { add, and, codeOf, or, pick, shr } from "./value.js";
@@ -65,11 +66,19 @@ function missPlainly(target: TimedTarget, stub: StubBuilder, set: CacheSet): voi
     const streamed = isWrongPath
       ? least(left, guessed)
       : streamedCycles(target, stub, plus(ADDRESS, bank.bias), left);
-    const rest = stub.keep(i32.mul(timer.load(Timer.PlainFetchNext), plus(left, -1)));
-    const whole = i32.add(timer.load(Timer.PlainFetchFirst), rest);
+    const fillsLines = target.timing.table.instructionCache?.fill === "line";
+    const rest = stub.keep(
+      fillsLines
+        ? timer.load(Timer.PlainFetchRest)
+        : i32.mul(timer.load(Timer.PlainFetchNext), plus(left, -1)),
+    );
+    const whole = stub.keep(i32.add(timer.load(Timer.PlainFetchFirst), rest));
+    fn.if(timer.load(Timer.IsBusShared), () =>
+      stallForSharedBus(target, stub, plus(whole, -target.timing.table.bus.fetch), otherwise),
+    );
     const stall = stub.atLeastZero(i32.sub(whole, least(streamed, plus(rest, 1))));
     fn.emit(timer.add(Timer.FetchCycles, stall) + timer.add(Timer.FetchMisses, i32.const(1)));
-    set.keep(set.markedBits());
+    set.keep(fillsLines ? i32.const(VALID_BITS) : set.markedBits());
     const budget = i32.sub(BUDGET, stall);
     if (isWrongPath)
       fn.if(i32.ltS(left, guessed), () => fn.emit(tailCall(stub.index, CPU, budget, plus(ADDRESS, 4))));
@@ -91,7 +100,7 @@ export function fetch(target: TimedTarget, stub: StubBuilder): void {
     const word = stub.keep(i32.and(restOfLine, i32.sub(ZERO, restOfLine)));
     fn.if(set.lacks(word), () => {
       // The traits do not tell FPops apart.
-      if (geometry.fill === "words" && fpu.isPipelined) missPlainly(target, stub, set);
+      if (fpu.isPipelined) missPlainly(target, stub, set);
       stub.askHost();
     });
     if (request === Request.LineFetch) stub.askHost();

@@ -1,7 +1,7 @@
 import { Condition } from "../../isa/conditions.js";
 import { opcodeKey } from "../../isa/decode.js";
 import { Field } from "../../isa/fields.js";
-import type { Cost, FloatOperand, FloatUse } from "../../timing/costs.js";
+import { type Cost, type FloatOperand, type FloatUse, isByteExchange } from "../../timing/costs.js";
 import { lineBytesOf } from "../../timing/instruction-side.js";
 import { CacheArea, Hazard, Request, Tally, Timer, TimingArea } from "../../timing/layout.js";
 import { CacheShape } from "../../timing/tag-cache.js";
@@ -65,7 +65,8 @@ export class Meter {
     if (cost.readsOperands) this.awaitOperands(word);
     if (cost.waitsFor !== 0) this.stall(Tally.Interlock, this.hazard(cost.waitsFor, 3), 3);
     if (cost.float) this.awaitFloats(cost.float, word);
-    if (cost.request !== undefined) this.access(cost.request, retired);
+    if (cost.special === "exchange") this.exchange(retired);
+    else if (cost.request !== undefined) this.access(cost.request, retired);
     if (cost.float) this.startFloat(cost.float, word);
     if (cost.cycles > 1) {
       const rest = this.hold(sub(cost.cycles - 1, this.hazard(Hazard.RefetchShift, 3)));
@@ -175,6 +176,12 @@ export class Meter {
     this.when(typeof test === "number" ? test : test + RARELY, body);
   }
 
+  private exchange({ opcode, address }: Retired): void {
+    this.count(Tally.Loads, 1);
+    this.count(Tally.Stores, 1);
+    this.ask(isByteExchange(opcode) ? Request.ExchangeByte : Request.Exchange, codeOf(address));
+  }
+
   private access(request: Request, retired: Retired): void {
     const isStore = request >= Request.StorePart;
     this.count(isStore ? Tally.Stores : Tally.Loads, 1);
@@ -196,11 +203,15 @@ export class Meter {
     this.ask(request, codeOf(address) + codeOf(pc) + codeOf(next));
   }
 
-  /** A plain store to a word of the most recent line concerns only the write buffer. */
+  /** A lone core's plain store to a word of the most recent line concerns only the write buffer. */
   private store(request: Request, address: Code, misses: Value): void {
     const { g, timer } = this;
+    if (this.target.arena.coreCount > 1) {
+      this.ask(request, address);
+      return;
+    }
     g.fn.block((done) => {
-      this.rarely(or(misses, timer.isOutsidePlain(address, Timer.PlainStoreSize)), () => {
+      this.rarely(or(misses, timer.isOutsidePlain(address, Timer.LoneStoreSize)), () => {
         this.ask(request, address);
         g.fn.branch(done);
       });

@@ -146,7 +146,7 @@ export class RegionMeter extends Meter {
       const now = g.hold(this.now);
       const isBefore = (time: Timer): Code => i32.ltS(now, timer.load(time));
       g.fn.block((toStub) => {
-        for (const time of [Timer.PlainLoadsFrom, Timer.BusFree])
+        for (const time of [Timer.LoneLoadsFrom, Timer.BusFree])
           g.fn.branchIf(isBefore(time) + RARELY, toStub);
         const lookUp = new LoadLookUp(
           new TimingCode(g.fn, timer),

@@ -1,8 +1,8 @@
-import type { Bank } from "../../state/bank.js";
+import type { Arena } from "../../state/arena.js";
 import type { CoreTiming } from "../../timing/core-timing.js";
 import { Count } from "../../timing/counts.js";
 import { Route } from "../../timing/data-side.js";
-import { Request, Tally, TallyWord, Timer } from "../../timing/layout.js";
+import { Queue, Request, Tally, TallyWord, Timer, TimingArea } from "../../timing/layout.js";
 
 function tallyOf(words: Int32Array, tally: Tally): number {
   const low = Timer.Tallies + (tally < TallyWord.Fields ? 0 : 2);
@@ -20,12 +20,15 @@ export class TimedClient {
   private end = 0;
   /** The cycles less the stalls when it was given, which goes up by one with each instruction. */
   private mark = 0;
+  private readonly queue: Float64Array;
 
-  /** `main` is the memory that most accesses go to. */
   constructor(
     private readonly timing: CoreTiming,
-    private readonly main: Bank,
-  ) {}
+    private readonly arena: Arena,
+  ) {
+    const { buffer, byteOffset } = timing.clock.words;
+    this.queue = new Float64Array(buffer, byteOffset + TimingArea.Queue, Queue.Length);
+  }
 
   /** Gives a budget in which at most this many instructions start. */
   begin(instructions: number): number {
@@ -43,7 +46,8 @@ export class TimedClient {
     this.end = clock.cycle + budget;
     this.mark = clock.cycle - clock.stalled;
     words[Timer.End] = clock.now + budget;
-    pipeline.publish(this.main);
+    pipeline.publish(this.arena);
+    this.publishQueue();
     return budget;
   }
 
@@ -51,7 +55,7 @@ export class TimedClient {
   catchUp(budgetLeft: number): number {
     const { clock } = this.timing;
     const { words, counts } = clock;
-    clock.cycle = this.end - budgetLeft;
+    this.takeOver(budgetLeft);
     counts[Count.Loads] += tallyOf(words, Tally.Loads);
     counts[Count.Stores] += tallyOf(words, Tally.Stores);
     clock.countStall(Count.Interlock, tallyOf(words, Tally.Interlock));
@@ -62,6 +66,8 @@ export class TimedClient {
     clock.countStall(Count.WriteBuffer, words[Timer.WriteBufferCycles]);
     clock.countStall(Count.Fetch, words[Timer.FetchCycles]);
     counts[Count.FetchMisses] += words[Timer.FetchMisses];
+    clock.countStall(Count.Contention, words[Timer.ContentionCycles]);
+    counts[Count.Level2Hits] += words[Timer.Level2Hits];
     for (let kind = 0; kind < 4; kind++) {
       const misses = words[Timer.LoadMisses + kind];
       counts[Count.LoadMisses] += misses;
@@ -76,11 +82,26 @@ export class TimedClient {
   /** What a stub could not serve. Gives the budget that is left after it. */
   serve(budget: number, address: number, pc: number, request: Request): number {
     const { clock, pipeline } = this.timing;
-    clock.cycle = this.end - budget;
-    if (request >= Request.Load) pipeline.data.access(request, address, pc, Route.Cached);
+    this.takeOver(budget);
+    if (request >= Request.ExchangeByte)
+      pipeline.data.exchange(address, request === Request.Exchange ? 4 : 1, Route.Cached);
+    else if (request >= Request.Load) pipeline.data.access(request, address, pc, Route.Cached);
     else pipeline.instructions.fetch(address, request === Request.WrongFetch);
     if (request === Request.LineFetch && !pipeline.instructions.holdsRestOfLine(address)) this.endBudget();
+    this.publishQueue();
     return (this.end - clock.cycle) | 0;
+  }
+
+  private takeOver(budget: number): void {
+    const { clock, bus, unit } = this.timing;
+    clock.cycle = this.end - budget;
+    bus.arbiter.collect(unit.master, this.queue);
+  }
+
+  private publishQueue(): void {
+    const { bus, unit } = this.timing;
+    this.queue[Queue.End] = this.end;
+    bus.arbiter.publish(unit.master, this.queue);
   }
 
   private endBudget(): void {

@@ -9,7 +9,7 @@ export class TimingCode {
     readonly timer: TimingState,
   ) {}
 
-  keep(value: Code, type: "i32" | "v128" = "i32"): Code {
+  keep(value: Code, type: "i32" | "f64" | "v128" = "i32"): Code {
     const index = this.fn.addLocal(type);
     this.fn.set(index, value);
     return local.get(index);
