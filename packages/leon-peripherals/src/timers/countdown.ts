@@ -85,10 +85,15 @@ export class Countdown {
   /** Moves the state on, and tells whether it underflowed. Its source must have been moved on just before. */
   advance(cycles: number): boolean {
     const { state } = this;
-    const steps = state.enabled ? (this.spec.source?.().underflows ?? cycles) : 0;
+    if (!state.enabled) {
+      this.underflows = 0;
+      return false;
+    }
+    const steps = this.spec.source?.().underflows ?? cycles;
     const underflows = this.underflowsInSteps(steps);
     this.underflows = underflows;
-    if (underflows === 0 || state.restart) state.value += underflows * (state.reload + 1) - steps;
+    if (underflows === 0) state.value -= steps;
+    else if (state.restart) state.value += underflows * (state.reload + 1) - steps;
     else {
       state.value = this.spec.rest ?? this.spec.max;
       state.enabled = false;

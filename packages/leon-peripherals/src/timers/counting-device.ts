@@ -149,15 +149,17 @@ export abstract class CountingDevice<Options extends PeripheralOptions> extends 
     }
     this.settled.at += elapsed;
     this.forgetCounts();
-    for (let index = 0; index < countdowns.length; index++) {
+    for (let index = 0; underflowed >> index !== 0; index++) {
       if (underflowed & (1 << index)) countdowns[index].announceUnderflow();
     }
   }
 
   private arm(): void {
     this.forgetCounts();
+    const { countdowns } = this;
     let due = Infinity;
-    for (const countdown of this.countdowns) {
+    for (let index = 0; index < countdowns.length; index++) {
+      const countdown = countdowns[index];
       if (countdown.state.enabled && countdown.isWatched)
         due = Math.min(due, this.settled.at + countdown.cyclesToUnderflow());
     }
