@@ -15,8 +15,10 @@ test("a line's breakpoint moves to code, says why it cannot be set, and goes wit
     { line: declaration },
     { line: 999 },
     { line: IN_LOOP, condition: "i ==" },
+    { line: IN_LOOP, hitCondition: "== 0" },
   );
-  expect(set.map(({ verified }) => verified)).toEqual([true, false, false]);
+  expect(set.map(({ verified }) => verified)).toEqual([true, false, false, false]);
+  expect(set[3].message).toContain("counted from 1");
   expect([set[0].line, set[1].message]).toEqual([
     declaration + 1,
     expect.stringContaining("no code from line 999"),

@@ -60,9 +60,11 @@ interface Conditions {
 function hitOptions(hitCondition: string): BreakpointOptions {
   const [, relation, digits] = /^\s*(>=?|==?|)\s*(\d+)\s*$/.exec(hitCondition) ?? [];
   if (digits === undefined) refuse(`a hit count is such as 5, > 5 or == 5, not ${hitCondition}`);
+  const isExact = relation.startsWith("=");
+  if (isExact && Number(digits) === 0) refuse("hits are counted from 1, so == 0 would never stop");
   return {
     ignoreCount: Math.max(0, Number(digits) - (relation === ">" ? 0 : 1)),
-    isTemporary: relation.startsWith("="),
+    isTemporary: isExact,
   };
 }
 
