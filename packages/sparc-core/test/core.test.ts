@@ -22,6 +22,29 @@ test("without WebAssembly the interpreter takes over, and says so once", () => {
   expect(logger.log.mock.calls).toEqual([[2, expect.stringContaining("WebAssembly is not available")]]);
 });
 
+test("without vectors only the counting of cycles falls back, and counts the same", () => {
+  const run = (options) => {
+    const { core } = new Machine(options).place(CODE, COUNT_UP);
+    core.run(30);
+    return [core.engine, core.register(8), core.timing?.cycle];
+  };
+  const [engine, ...counts] = run({ timing: "cycles" });
+  expect(engine).toBe("jit");
+
+  const VECTOR_SPLAT = Buffer.of(0xfd, 0x11);
+  class Module extends WebAssembly.Module {
+    constructor(bytes) {
+      if (Buffer.from(bytes).includes(VECTOR_SPLAT)) throw new WebAssembly.CompileError();
+      super(bytes);
+    }
+  }
+  vi.stubGlobal("WebAssembly", Object.create(WebAssembly, { Module: { value: Module } }));
+  const logger = { log: vi.fn() };
+  expect(run({ logger })).toEqual(["jit", 10, undefined]);
+  expect(run({ logger, timing: "cycles" })).toEqual(["interpreter", ...counts]);
+  expect(logger.log.mock.calls).toEqual([[2, expect.stringContaining("with vectors is not available")]]);
+});
+
 test.each([
   [{ model: { windows: 1 } }, "2 to 32 windows, not 1"],
   [{ model: { windows: 33 } }, "2 to 32 windows, not 33"],

@@ -25,9 +25,10 @@ export function attachTranslator(
     shared.translator =
       memory && canCompileTailCalls(target.timing !== undefined) ? new Translator(target, memory) : null;
     if (!shared.translator) {
+      const lacking = memory && canCompileTailCalls() ? "WebAssembly with vectors" : "WebAssembly";
       logger?.log(
         LogLevel.Warn,
-        "WebAssembly is not available here, so the slower interpreter runs the guest",
+        `${lacking} is not available here, so the slower interpreter runs the guest`,
       );
     }
   }
