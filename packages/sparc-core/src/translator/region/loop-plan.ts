@@ -80,10 +80,20 @@ function findWaitingCells(
   return mayWait ? cells : undefined;
 }
 
+/** Whether a turn can be made without a call, after which no cell is in a local. */
+function canTurnWithoutCall(header: FlowNode, body: readonly FlowNode[]): boolean {
+  const callFree = new Set<FlowNode>();
+  for (const node of body) {
+    const leadsOn = header.latches.includes(node) || node.successors.some((next) => callFree.has(next));
+    if (leadsOn && node.block.ending.kind !== "call") callFree.add(node);
+  }
+  return callFree.has(header);
+}
+
 function planLoop(header: FlowNode, usageAt: (node: FlowNode) => Usage): LoopPlan {
   const body = loopBody(header);
   const length = body.reduce((sum, { block }) => sum + block.length, 0);
-  if (length > MAX_PLANNED_LENGTH)
+  if (length > MAX_PLANNED_LENGTH || !canTurnWithoutCall(header, body))
     return { body, carried: NO_CELLS, deferred: NO_CELLS, mayWaitOn: undefined };
   const liveIn = new Map<FlowNode, CellSet>();
   /** The nodes from which a turn can be finished without a call or a change of window. */
