@@ -37,6 +37,13 @@ export class FunctionBuilder {
     this.code += local.set(index, value);
   }
 
+  /** Computes a value now, into a local of its own. */
+  keep(value: Code, type: keyof typeof ValueType = "i32"): Code {
+    const index = this.addLocal(type);
+    this.set(index, value);
+    return local.get(index);
+  }
+
   block(body: (end: Label) => void): void {
     this.nest(Opcode.Block + NO_RESULT, body);
   }

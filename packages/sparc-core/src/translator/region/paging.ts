@@ -2,7 +2,7 @@ import * as field from "../../isa/fields.js";
 import { Psr } from "../../isa/registers.js";
 import { At, CodeTable, DataTable, Page } from "../../state/arena-layout.js";
 import { Access } from "../../state/rights.js";
-import { type Code, i32, local } from "../../wasm/code.js";
+import { type Code, i32 } from "../../wasm/code.js";
 import { bitsOf, plus } from "../convention.js";
 import { alignedAddress, dataEntryOf, followEntry, ownTable } from "../emit/memory.js";
 import type { Emitter, MemoryOffset } from "../emitter.js";
@@ -68,9 +68,7 @@ function throughRegister(g: Site, word: number, first: Span, access: Access, joi
   const address = g.hold(plus(g.rs1(word), span.low));
   const needed = isWritable ? Access.Write : Access.Read;
   requireOneMapping(g, address, span, needed);
-  const kept = g.fn.addLocal("i32");
-  g.fn.set(kept, lookUp(g, address, needed));
-  const mapped = { offset: local.get(kept), isWritable };
+  const mapped = { offset: g.fn.keep(lookUp(g, address, needed)), isWritable };
   if (typeof known !== "number") g.facts.values[base] = { low: span.low, end: span.end, alignment, mapped };
   return { computed: mapped.offset, fixed: low - span.low, alignment };
 }

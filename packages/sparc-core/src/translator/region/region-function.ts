@@ -1,5 +1,5 @@
 import { At, Page } from "../../state/arena-layout.js";
-import { type Code, i32, local, Opcode, onlyIf, returning, tailCall, ZERO } from "../../wasm/code.js";
+import { type Code, i32, Opcode, onlyIf, returning, tailCall, ZERO } from "../../wasm/code.js";
 import type { Label } from "../../wasm/function-builder.js";
 import { BUDGET, DEPTH, dispatcherFor } from "../convention.js";
 import { isPaged, maxCheckedRun } from "../target.js";
@@ -103,13 +103,8 @@ class RegionFunction {
    */
   private watchForWaiting(cells: readonly number[]): () => void {
     const { g } = this;
-    const keep = (value: Code): Code => {
-      const index = g.fn.addLocal("i32");
-      g.fn.set(index, value);
-      return local.get(index);
-    };
-    const budgetBefore = keep(BUDGET);
-    const before = cells.map((cell) => keep(g.cells.read(cell)));
+    const budgetBefore = g.fn.keep(BUDGET);
+    const before = cells.map((cell) => g.fn.keep(g.cells.read(cell)));
     return () => {
       const changes = cells.reduce(
         (all, cell, index) => i32.or(all, i32.xor(g.cells.read(cell), before[index])),

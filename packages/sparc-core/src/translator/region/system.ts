@@ -151,7 +151,7 @@ export const REGION_SYSTEM = {
   },
   wrtbr: askHost,
   ldfsr: askHost,
-  stfsr: (g, word) => (g.meter ? askHost(g, word) : orAskHost(g, word, () => FLOAT_TRANSFER.stfsr(g, word))),
+  stfsr: (g, word) => orAskHost(g, word, () => FLOAT_TRANSFER.stfsr(g, word)),
 
   lda: alternate(LOAD_STORE.ld, WORD_LOADS),
   lduba: alternate(LOAD_STORE.ldub),

@@ -26,7 +26,7 @@ export class BusQueue {
   wait(holdCycles: Code, wait: number): void {
     const { fn } = this.code;
     const holds = this.keep(f64.convertI32(holdCycles));
-    const end = this.code.keep(i32.mul(i32.truncF64(this.load(Queue.RivalCount)), i32.const(RIVAL_BYTES)));
+    const end = this.code.fn.keep(i32.mul(i32.truncF64(this.load(Queue.RivalCount)), i32.const(RIVAL_BYTES)));
     fn.if(end, () => {
       this.skipPastTransfers(end);
       const free = this.serveRivals(end);
@@ -105,7 +105,7 @@ export class BusQueue {
   }
 
   private keep(value: Code): Code {
-    return this.code.keep(value, "f64");
+    return this.code.fn.keep(value, "f64");
   }
 
   private load(index: number, bytes?: Code): Code {

@@ -25,16 +25,16 @@ export class CacheSet {
     private readonly at: TimingArea,
   ) {
     const tagsOf = (words: Code): Code => v128.shrU(words, i32.const(Math.log2(-shape.tagMask)));
-    this.line = code.keep(bitsOf(address, shape.setMask));
-    this.set = code.keep(i32.shrU(this.line, i32.const(shape.setShift - 2)));
-    this.mark = code.keep(v128.splat(i32.or(address, i32.const(shape.markOf(0)))), "v128");
-    const entries = code.keep(v128.load(...this.place(CacheArea.Tags, this.set)), "v128");
-    this.matches = code.keep(v128.bitmask(v128.eq(tagsOf(entries), tagsOf(this.mark))));
+    this.line = code.fn.keep(bitsOf(address, shape.setMask));
+    this.set = code.fn.keep(i32.shrU(this.line, i32.const(shape.setShift - 2)));
+    this.mark = code.fn.keep(v128.splat(i32.or(address, i32.const(shape.markOf(0)))), "v128");
+    const entries = code.fn.keep(v128.load(...this.place(CacheArea.Tags, this.set)), "v128");
+    this.matches = code.fn.keep(v128.bitmask(v128.eq(tagsOf(entries), tagsOf(this.mark))));
     const order = v128.load(
       ...this.place(CacheArea.Promotions, i32.mul(this.matches, i32.const(VECTOR_BYTES))),
     );
-    this.promoted = code.keep(v128.swizzle(entries, order), "v128");
-    this.entry = code.keep(v128.first(this.promoted));
+    this.promoted = code.fn.keep(v128.swizzle(entries, order), "v128");
+    this.entry = code.fn.keep(v128.first(this.promoted));
   }
 
   /** Not 0 if a way has the address's tag. */
@@ -47,7 +47,7 @@ export class CacheSet {
     const bits = i32.load(
       ...this.place(CacheArea.MarkedBits, bitsOf(this.address, this.shape.lineBytes - 4)),
     );
-    return this.code.keep(i32.mul(bits, i32.const((1 << count) - 1)));
+    return this.code.fn.keep(i32.mul(bits, i32.const((1 << count) - 1)));
   }
 
   /** 1 or 0. */
@@ -58,10 +58,10 @@ export class CacheSet {
   /** Makes the line the most recent, with these valid bits added. If it is not there, it takes the oldest's place. */
   keep(bits: Code): void {
     const { code, shape, address } = this;
-    const entry = code.keep(i32.or(this.entry, i32.or(bitsOf(address, shape.tagMask), bits)));
+    const entry = code.fn.keep(i32.or(this.entry, i32.or(bitsOf(address, shape.tagMask), bits)));
     code.fn.emit(v128.store(...this.place(CacheArea.Tags, this.set), v128.withFirst(this.promoted, entry)));
     for (let offset = 0; offset < shape.lineBytes; offset += VECTOR_BYTES) {
-      const needed = code.keep(v128.load(...this.place(CacheArea.MarkedBits + offset)), "v128");
+      const needed = code.fn.keep(v128.load(...this.place(CacheArea.MarkedBits + offset)), "v128");
       const isThere = v128.eq(v128.and(v128.splat(entry), needed), needed);
       code.fn.emit(
         v128.store(...this.place(CacheArea.Marks + offset, this.line), v128.and(isThere, this.mark)),

@@ -18,7 +18,7 @@ function recoveryCycles({ arena }: TimedTarget, stub: StubBuilder, otherwise: La
   const cycles = fn.addLocal("i32");
   fn.set(cycles, bitsOf(NPC, Next.IsAccess));
   fn.if(i32.eqz(bitsOf(NPC, Next.IsKnown)), () => {
-    const next = stub.keep(plus(NPC, -base));
+    const next = stub.fn.keep(plus(NPC, -base));
     fn.branchIf(i32.geU(next, i32.const(size)), otherwise);
     const op = i32.shrU(i32.load(next, arena.at.memories + 4 * firstWord), i32.const(30));
     fn.set(cycles, i32.eq(op, i32.const(OP_MEMORY)));
@@ -38,7 +38,7 @@ function load(target: TimedTarget, stub: StubBuilder): void {
   const { misses } = lookUp;
   fn.block((otherwise) => {
     fn.branchIf(timer.isOutsidePlain(ADDRESS, Timer.PlainLoadSize), otherwise);
-    const now = stub.keep(stub.now);
+    const now = stub.fn.keep(stub.now);
     fn.branchIf(i32.ltS(now, timer.load(Timer.DataFlushEnd)), otherwise);
     const recovery = recoveryCycles(target, stub, otherwise);
     fn.if(i32.ltS(now, timer.load(Timer.BusFree)), () => fn.if(misses, () => stub.awaitWriteBuffer()));
@@ -66,7 +66,7 @@ function store(target: TimedTarget, stub: StubBuilder): void {
     else fn.if(i32.eqz(set.lacks(set.markedBits())), () => set.keep(ZERO));
   }
   stub.awaitWriteBuffer();
-  const cycles = stub.keep(timer.plainCycles(request));
+  const cycles = stub.fn.keep(timer.plainCycles(request));
   const fillWriteBuffer = (wait: Code): void =>
     fn.emit(timer.store(Timer.BusFree, i32.add(i32.add(stub.now, cycles), wait)));
   fn.if(timer.load(Timer.IsBusShared), () => {

@@ -26,13 +26,13 @@ function streamedCycles({ arena }: TimedTarget, stub: StubBuilder, first: Code, 
         fn.branch(done);
       });
     fn.loop((again) => {
-      const word = stub.keep(
+      const word = stub.fn.keep(
         i32.load(i32.add(first, i32.shl(local.get(index), i32.const(2))), arena.at.memories),
       );
       const keyBytes = or(and(shr(word, 22), 3 << 8), and(shr(word, 17), 63 << 2));
-      const traits = stub.keep(timer.load(TimingArea.Traits / 4, codeOf(keyBytes)));
+      const traits = stub.fn.keep(timer.load(TimingArea.Traits / 4, codeOf(keyBytes)));
       const waits = pick(and(traits, Traits.ReadsOperands), readsLate(word, local.get(late)), 0);
-      const own = stub.keep(codeOf(add(shr(traits, Traits.CyclesShift), waits)));
+      const own = stub.fn.keep(codeOf(add(shr(traits, Traits.CyclesShift), waits)));
       fn.if(i32.ltS(timer.load(Timer.PlainFetchNext), own), () => {
         count(i32.const(1));
         fn.branch(done);
@@ -60,19 +60,19 @@ function missPlainly(target: TimedTarget, stub: StubBuilder, set: CacheSet): voi
     fn.branchIf(i32.ltS(stub.now, timer.load(Timer.InstructionFlushEnd)), otherwise);
     stub.awaitWriteBuffer(FETCH_LEAD);
     const { lineBytes } = set.shape;
-    const left = stub.keep(
+    const left = stub.fn.keep(
       i32.shrU(i32.sub(i32.const(lineBytes), bitsOf(ADDRESS, lineBytes - 1)), i32.const(2)),
     );
     const streamed = isWrongPath
       ? least(left, guessed)
       : streamedCycles(target, stub, plus(ADDRESS, bank.bias), left);
     const fillsLines = target.timing.table.instructionCache?.fill === "line";
-    const rest = stub.keep(
+    const rest = stub.fn.keep(
       fillsLines
         ? timer.load(Timer.PlainFetchRest)
         : i32.mul(timer.load(Timer.PlainFetchNext), plus(left, -1)),
     );
-    const whole = stub.keep(i32.add(timer.load(Timer.PlainFetchFirst), rest));
+    const whole = stub.fn.keep(i32.add(timer.load(Timer.PlainFetchFirst), rest));
     fn.if(timer.load(Timer.IsBusShared), () =>
       stallForSharedBus(target, stub, plus(whole, -target.timing.table.bus.fetch), otherwise),
     );
@@ -97,7 +97,7 @@ export function fetch(target: TimedTarget, stub: StubBuilder): void {
   const set = new CacheSet(stub, ADDRESS, new CacheShape(geometry), TimingArea.InstructionCache);
   const restOfLine = set.markedBits();
   fn.if(set.lacks(restOfLine), () => {
-    const word = stub.keep(i32.and(restOfLine, i32.sub(ZERO, restOfLine)));
+    const word = stub.fn.keep(i32.and(restOfLine, i32.sub(ZERO, restOfLine)));
     fn.if(set.lacks(word), () => {
       // The traits do not tell FPops apart.
       if (fpu.isPipelined) missPlainly(target, stub, set);

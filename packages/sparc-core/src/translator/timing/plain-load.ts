@@ -22,7 +22,7 @@ export class LoadLookUp {
   ) {
     this.set = new CacheSet(code, address, new CacheShape(geometry), TimingArea.DataCache);
     this.bits = this.set.markedBits(wordsOf(request));
-    this.misses = code.keep(this.set.lacks(this.bits));
+    this.misses = code.fn.keep(this.set.lacks(this.bits));
   }
 
   /** As `DataSide.access`, once the write buffer is empty. Gives the stall. `recovery` is as `recoveryCycles` there. */

@@ -24,7 +24,6 @@ import { Meter, type Retired, type Way } from "./meter.js";
 import { LoadLookUp } from "./plain-load.js";
 import { RegionKnowledge } from "./region-knowledge.js";
 import { Next } from "./stub-builder.js";
-import { TimingCode } from "./timing-code.js";
 import type { TimedTarget } from "./timing-state.js";
 import { and, codeOf, or, shr, type Value } from "./value.js";
 
@@ -148,12 +147,7 @@ export class RegionMeter extends Meter {
       g.fn.block((toStub) => {
         for (const time of [Timer.LoneLoadsFrom, Timer.BusFree])
           g.fn.branchIf(isBefore(time) + RARELY, toStub);
-        const lookUp = new LoadLookUp(
-          new TimingCode(g.fn, timer),
-          geometry,
-          request,
-          codeOf(retired.address),
-        );
+        const lookUp = new LoadLookUp({ fn: g.fn, timer }, geometry, request, codeOf(retired.address));
         this.spend(lookUp.finishPlainly(recovery));
         g.fn.branch(done);
       });

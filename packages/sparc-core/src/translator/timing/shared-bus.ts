@@ -14,12 +14,12 @@ import type { TimedTarget } from "./timing-state.js";
 function isInOtherCache({ arena, timing }: TimedTarget, stub: StubBuilder): Code {
   if (!timing.table.dataCache) return ZERO;
   const { setMask, setShift, tagMask } = new CacheShape(timing.table.dataCache);
-  const set = stub.keep(i32.shrU(bitsOf(ADDRESS, setMask), i32.const(setShift - 2)));
-  const bareTag = stub.keep(v128.splat(bitsOf(ADDRESS, tagMask)), "v128");
+  const set = stub.fn.keep(i32.shrU(bitsOf(ADDRESS, setMask), i32.const(setShift - 2)));
+  const bareTag = stub.fn.keep(v128.splat(bitsOf(ADDRESS, tagMask)), "v128");
   const tagsOf = (words: Code): Code => v128.shrU(words, i32.const(Math.log2(-tagMask)));
   return arena.states.reduce((inAny, _, core) => {
     const tags = arena.at.timing + core * TimingArea.Bytes + TimingArea.DataCache + CacheArea.Tags;
-    const entries = stub.keep(v128.load(set, tags), "v128");
+    const entries = stub.fn.keep(v128.load(set, tags), "v128");
     const haveTag = v128.bitmask(v128.eq(tagsOf(entries), tagsOf(bareTag)));
     const haveWords = i32.xor(haveTag, v128.bitmask(v128.eq(entries, bareTag)));
     return i32.or(inAny, select(i32.ne(CPU, i32.const(core << CoreArea.Shift)), haveWords, ZERO));
@@ -38,7 +38,7 @@ export function awaitSharedBus(target: TimedTarget, stub: StubBuilder, holds: Co
   if (hasOthers && isStore) fn.branchIf(isInOtherCache(target, stub), otherwise);
   fn.if(timer.load(Timer.Level2SetMask), () => {
     const set = i32.shrU(i32.and(ADDRESS, timer.load(Timer.Level2SetMask)), timer.load(Timer.Level2SetShift));
-    const entry = stub.keep(i32.load(set, target.arena.at.level2));
+    const entry = stub.fn.keep(i32.load(set, target.arena.at.level2));
     const needed = isStore ? Level2Line.Valid | Level2Line.Dirty : Level2Line.Valid;
     fn.branchIf(i32.and(i32.xor(entry, ADDRESS), timer.load(Timer.Level2TagMask)), otherwise);
     fn.branchIf(i32.ne(bitsOf(entry, needed), i32.const(needed)), otherwise);

@@ -2,7 +2,7 @@ import { Request, Timer } from "../../timing/layout.js";
 import { type Code, call, i32, local, returning } from "../../wasm/code.js";
 import { FunctionBuilder } from "../../wasm/function-builder.js";
 import { BUDGET, bitsOf, CPU, Import, Parameter, plus, SIGNATURES, Type } from "../convention.js";
-import { TimingCode } from "./timing-code.js";
+import type { TimingCode } from "./timing-code.js";
 import { type TimedTarget, TimingState } from "./timing-state.js";
 import { codeOf, max } from "./value.js";
 
@@ -30,14 +30,18 @@ export const signatureOf = (request: Request): Type =>
   isLoad(request) || request === Request.LineFetch ? Type.HostAccess : Type.HostStep;
 
 /** Builds the function that serves one kind of `Request`. */
-export class StubBuilder extends TimingCode {
+export class StubBuilder implements TimingCode {
+  readonly fn: FunctionBuilder;
+  readonly timer: TimingState;
+
   constructor(
     target: TimedTarget,
     readonly request: Request,
     /** Of the function itself. */
     readonly index: number,
   ) {
-    super(new FunctionBuilder(SIGNATURES[signatureOf(request)].parameters), new TimingState(target));
+    this.fn = new FunctionBuilder(SIGNATURES[signatureOf(request)].parameters);
+    this.timer = new TimingState(target);
   }
 
   get now(): Code {
@@ -45,7 +49,7 @@ export class StubBuilder extends TimingCode {
   }
 
   atLeastZero(value: Code): Code {
-    return this.keep(codeOf(max(this.keep(value), 0)));
+    return this.fn.keep(codeOf(max(this.fn.keep(value), 0)));
   }
 
   /** Takes the wait for an earlier store off the budget. */
