@@ -21,6 +21,9 @@ const JAVASCRIPT: Partial<Record<number, readonly string[]>> = {
   24: ["--invocation-count-for-turbofan=30000"],
 };
 
+/** In bytes of code that have run, after which V8 optimises a region. Code that counts cycles has many more. */
+const TIERING_BUDGET = { withSpareCore: 10e6, alone: 20e6, cycles: 80e6 };
+
 let isTuned = false;
 
 /** They change only speed. Node's modules load more slowly afterwards, so call this as late as may be. */
@@ -28,7 +31,7 @@ export function tuneEngine({ hasSpareCore = availableParallelism() > 1, timing =
   const flags = JAVASCRIPT[Number.parseInt(process.versions.node, 10)];
   if (!flags || isTuned) return;
   isTuned = true;
-  // The budget is in bytes of code that have run, and code that counts cycles has many more.
-  const tiering = `--wasm-tiering-budget=${timing === "cycles" ? 80e6 : hasSpareCore ? 10e6 : 20e6}`;
+  const simple = hasSpareCore ? TIERING_BUDGET.withSpareCore : TIERING_BUDGET.alone;
+  const tiering = `--wasm-tiering-budget=${timing === "cycles" ? TIERING_BUDGET.cycles : simple}`;
   setFlagsFromString([...WEBASSEMBLY, tiering, ...flags].join(" "));
 }

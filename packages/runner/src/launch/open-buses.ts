@@ -30,8 +30,8 @@ const MOST_REPLAY_MIB = 256;
 /** Node fires a longer one at once. */
 const LONGEST_TIMER_NS = 2 ** 31 * 1e6;
 
-/** For a run with no links: its snapshot may remember some. */
-export const forgetSavedLinks = catchUpLinks;
+/** A run with no links needs it too, since its snapshot may remember some. */
+export { catchUpLinks };
 
 /** The links of one run, and the files of its traffic. What goes wrong is a `RunError`. */
 export class OpenBuses implements PluginHandle {
