@@ -52,7 +52,7 @@ export class CodeNotes {
   }
 
   has(address: number): boolean {
-    return this.pageOffset(address) !== 0;
+    return this.offsetOf(address) >= NotePage.Bytes;
   }
 
   /** While paging, it knows only the pages that have been fetched from. */
@@ -67,9 +67,12 @@ export class CodeNotes {
     return this.codeTables[this.view + 2 * (address >>> Page.Shift)];
   }
 
-  /** While paging: what to add to an address in a page of code, for its offset among the memories. */
-  biasOf(address: number): number {
-    return this.fetchBiases[this.numberOf(address)];
+  /** What to add to an address for its offset among the memories, if its page has notes. */
+  biasOf(address: number): number | undefined {
+    const entry = 2 * (address >>> Page.Shift);
+    if (!this.isPaged) return this.table[entry] === 0 ? undefined : this.table[entry + 1];
+    const number = this.codeTables[this.view + entry];
+    return number === 0 ? undefined : this.fetchBiases[number];
   }
 
   /** All that have run at the page of a virtual address. */
@@ -113,7 +116,9 @@ export class CodeNotes {
 
   /** From `At.Notes`. An address with no notes reads as zeros, and must not be written. */
   offsetOf(address: number): number {
-    return this.pageOffset(address) + (address & Page.OffsetMask);
+    const entry = 2 * (address >>> Page.Shift);
+    const page = this.isPaged ? this.codeTables[this.view + entry] * NotePage.Bytes : this.table[entry];
+    return page + (address & Page.OffsetMask);
   }
 
   byte(address: number, note: Note): number {
@@ -134,10 +139,6 @@ export class CodeNotes {
 
   setHalfAt(offset: number, note: Note, value: number): void {
     this.halves[(offset + note) >> 1] = value;
-  }
-
-  private pageOffset(address: number): number {
-    return this.isPaged ? this.numberOf(address) * NotePage.Bytes : this.table[2 * (address >>> Page.Shift)];
   }
 
   private add(page: number, frame: number): number {

@@ -1,6 +1,7 @@
 import { Register } from "../isa/registers.js";
 import { doubleSlot, floatSlot, Slot } from "../state/layout.js";
-import { f32, f64, i32, i64, type ValueType } from "../wasm/code.js";
+import { type Code, f32, f64, i32, i64, ON_STACK, type ValueType } from "../wasm/code.js";
+import { windowedOffset } from "./windows.js";
 
 /** A cell is a value of the state that a local can hold. Cells 0 to 31 are the integer registers. */
 export enum Cell {
@@ -24,16 +25,19 @@ export enum Cell {
 export const singleCell = (register: number): number => Cell.FirstSingle + register;
 export const doubleCell = (register: number): number => Cell.FirstDouble + (register >> 1);
 
-export const isWindowed = (cell: number): boolean => cell >= Register.O0 && cell < Cell.FirstSingle;
+const isWindowed = (cell: number): boolean => cell >= Register.O0 && cell < Cell.FirstSingle;
 const isSingle = (cell: number): boolean => cell >= Cell.FirstSingle && cell < Cell.FirstDouble;
 export const isDouble = (cell: number): boolean => cell >= Cell.FirstDouble && cell < Cell.IccLeft;
 
-export const ACCESS = { i32, i64, f32, f64 };
+const ACCESS = { i32, i64, f32, f64 };
 
 export interface CellHome {
   readonly type: ValueType;
-  /** Meaningless for a windowed register, or a cell that is derived. */
-  readonly slot: number;
+  /** The cell that holds the address of its window. Without one, it is found from the state's address. */
+  readonly window: Cell | undefined;
+  /** These follow that address, and the value too for a store. Meaningless for a cell that is derived. */
+  readonly load: Code;
+  readonly store: Code;
   /** The cells that share its bits: a single's double, or a double's singles, high half first. */
   readonly overlaps: readonly number[];
 }
@@ -50,21 +54,27 @@ const NAMED: Partial<Record<number, readonly [ValueType, number]>> = {
   [Cell.LastDoubleRight]: ["f64", Slot.LastDoubleRight],
 };
 
+const home = (type: ValueType, offset: number, overlaps: number[] = [], window?: Cell): CellHome => ({
+  type,
+  window,
+  load: ACCESS[type].load(ON_STACK, offset),
+  store: ACCESS[type].store(ON_STACK, offset, ON_STACK),
+  overlaps,
+});
+
 function homeOf(cell: number): CellHome {
+  if (isWindowed(cell))
+    return home("i32", windowedOffset(cell), [], cell < Register.I0 ? Cell.Window : Cell.NextWindow);
   if (isSingle(cell)) {
     const register = cell - Cell.FirstSingle;
-    return { type: "f32", slot: floatSlot(register), overlaps: [doubleCell(register)] };
+    return home("f32", 4 * floatSlot(register), [doubleCell(register)]);
   }
   if (isDouble(cell)) {
     const register = 2 * (cell - Cell.FirstDouble);
-    return {
-      type: "f64",
-      slot: doubleSlot(register),
-      overlaps: [singleCell(register), singleCell(register + 1)],
-    };
+    return home("f64", 4 * doubleSlot(register), [singleCell(register), singleCell(register + 1)]);
   }
   const [type, slot] = NAMED[cell] ?? ["i32", Slot.Globals + cell];
-  return { type, slot, overlaps: [] };
+  return home(type, 4 * slot);
 }
 
 export const HOMES: readonly CellHome[] = Array.from({ length: Cell.NextWindow + 1 }, (_, cell) =>

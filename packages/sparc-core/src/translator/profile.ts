@@ -53,14 +53,14 @@ export class Profile implements CodeSource {
 
   wordAt(address: number): number | undefined {
     const { arena } = this.target;
-    const physical = arena.notes.physicalOf(address);
-    if (physical === undefined) return undefined;
-    const bank = arena.bankAt(physical);
-    if (!bank || !arena.notes.cover(address, bank)) return undefined;
-    const index = bank.wordIndex(physical);
+    const bias = arena.notes.biasOf(address) ?? this.cover(address);
+    if (bias === undefined) return undefined;
+    // As in the first tier, what its memory leaves of a page reads as UNIMP.
+    const index = (address + bias) >>> 2;
     if (arena.guards.bytes[index] & Guard.Observed) return undefined;
-    if (this.rewrites.size > 0 && (this.rewrites.get(physical) ?? 0) >= VOLATILE_AFTER) return undefined;
-    return this.translatable[opcodeKey(arena.words[index])] ? arena.words[index] : undefined;
+    if (this.rewrites.size > 0 && this.isVolatile(address)) return undefined;
+    const word = arena.words[index];
+    return this.translatable[opcodeKey(word)] ? word : undefined;
   }
 
   heatAt(address: number): number {
@@ -162,5 +162,17 @@ export class Profile implements CodeSource {
   noteRewrite(address: number): void {
     if (this.rewrites.size >= MAX_RECORDS) this.rewrites.clear();
     this.rewrites.set(address, (this.rewrites.get(address) ?? 0) + 1);
+  }
+
+  /** Gives the page of an address its notes if it can have some, and then its bias. */
+  private cover(address: number): number | undefined {
+    const { arena } = this.target;
+    const bank = arena.bankAt(address);
+    return bank && arena.notes.cover(address, bank) ? bank.bias : undefined;
+  }
+
+  private isVolatile(address: number): boolean {
+    const physical = this.target.arena.notes.physicalOf(address) as number;
+    return (this.rewrites.get(physical) ?? 0) >= VOLATILE_AFTER;
   }
 }

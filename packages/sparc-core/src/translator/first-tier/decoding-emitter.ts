@@ -6,7 +6,7 @@ import { Slot } from "../../state/layout.js";
 import type { Access } from "../../state/rights.js";
 import { type Code, f32, f64, i32, local, select, ZERO } from "../../wasm/code.js";
 import type { Label } from "../../wasm/function-builder.js";
-import { ACCESS, type Cell, HOMES } from "../cell.js";
+import { type Cell, HOMES } from "../cell.js";
 import { BUDGET, bitsOf, plus, Type } from "../convention.js";
 import { alignedAddress, dataEntryOf, followEntry, lookUp } from "../emit/memory.js";
 import { addToNote } from "../emit/observation.js";
@@ -163,13 +163,12 @@ export class DecodingEmitter extends Emitter {
   }
 
   read(cell: Cell): Code {
-    const { type, slot } = HOMES[cell];
-    return this.hold(ACCESS[type].load(this.state.base, 4 * slot), type);
+    const { type, load } = HOMES[cell];
+    return this.hold(this.state.base + load, type);
   }
 
   write(cell: Cell, value: Code): void {
-    const { type, slot } = HOMES[cell];
-    this.commit(ACCESS[type].store(this.state.base, 4 * slot, value));
+    this.commit(this.state.base + value + HOMES[cell].store);
   }
 
   commit(store: Code): void {

@@ -128,12 +128,13 @@ function successorsOf(ending: Ending, pc: number): readonly number[] {
 
 /** Reads from `address` up to a control transfer, something untranslatable, or one of `leaders`. */
 export function scanBlock(source: CodeSource, address: number, leaders: ReadonlySet<number>): Block {
+  const { maxRun } = source;
   const body: number[] = [];
   let pc = address;
   let ending: Ending | undefined;
   while (!ending) {
     const word = source.wordAt(pc);
-    if (body.length === source.maxRun || (body.length > 0 && leaders.has(pc))) ending = { kind: "fall" };
+    if (body.length === maxRun || (body.length > 0 && leaders.has(pc))) ending = { kind: "fall" };
     else if (word === undefined) ending = INTERPRET;
     else if (decode(word)?.delayed) ending = classify(source, pc, word);
     else pc = (address + 4 * body.push(word)) | 0;

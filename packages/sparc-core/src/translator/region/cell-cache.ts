@@ -3,9 +3,9 @@ import type { CpuModel } from "../../model.js";
 import { Slot } from "../../state/layout.js";
 import { type Code, f64, i32, joinWords, local, select, ZERO } from "../../wasm/code.js";
 import type { FunctionBuilder } from "../../wasm/function-builder.js";
-import { ACCESS, Cell, HOMES, isDouble, isWindowed } from "../cell.js";
+import { Cell, HOMES, isDouble } from "../cell.js";
 import type { StateAccess } from "../convention.js";
-import { neighbourWindow, windowAddress, windowedOffset } from "../windows.js";
+import { neighbourWindow, windowAddress } from "../windows.js";
 import { CellSet, cellSetOf, NO_CELLS } from "./cell-set.js";
 import type { Facts } from "./facts.js";
 
@@ -18,6 +18,16 @@ export class Usage {
   forgets = false;
   /** Whether it changes anything but cells. */
   commits = false;
+
+  noteWrite(cell: number): void {
+    this.touched.add(cell);
+    this.written.add(cell);
+  }
+
+  noteLoad(cell: number): void {
+    this.touched.add(cell);
+    if (!this.forgets) this.exposed.add(cell);
+  }
 }
 
 interface CellLocal {
@@ -31,7 +41,8 @@ export class CellCache {
   deferred = NO_CELLS;
   /** While there is one, a write takes effect only if it holds. */
   predicate: Code | undefined = undefined;
-  usage = new Usage();
+  /** Only while a loop is being planned. */
+  usage: Usage | undefined = undefined;
   private readonly locals: (CellLocal | undefined)[] = new Array(HOMES.length);
   private readonly copies: (CellLocal | undefined)[] = new Array(HOMES.length);
 
@@ -46,7 +57,7 @@ export class CellCache {
   read(cell: number): Code {
     if (cell === Register.G0) return ZERO;
     if (!this.owner.facts.cached.has(cell)) this.load(cell);
-    return this.localOf(cell).get;
+    return (this.locals[cell] as CellLocal).get;
   }
 
   constantOf(cell: number): number | undefined {
@@ -74,8 +85,7 @@ export class CellCache {
   assume(cell: number, value: Code): void {
     this.fn.emit(value + this.localOf(cell).set);
     this.owner.facts.cached.add(cell);
-    this.usage.touched.add(cell);
-    this.usage.written.add(cell);
+    this.usage?.noteWrite(cell);
   }
 
   /** Brings the state up to date, except for the cells to `keep` dirty. */
@@ -103,7 +113,7 @@ export class CellCache {
     facts.cached = new CellSet();
     facts.values = [];
     facts.checkpoint = undefined;
-    this.usage.forgets = true;
+    if (this.usage) this.usage.forgets = true;
   }
 
   /** `forgetAll` for a change of window, which leaves the globals and all else as they are. */
@@ -112,19 +122,18 @@ export class CellCache {
     this.writeBack(OUTSIDE_WINDOW);
     facts.cached = facts.cached.intersection(OUTSIDE_WINDOW);
     facts.values = facts.values.slice(0, Register.O0);
-    this.usage.forgets = true;
+    if (this.usage) this.usage.forgets = true;
   }
 
   private load(cell: number): void {
     this.fn.emit(this.fetch(cell) + this.localOf(cell).set);
     this.owner.facts.cached.add(cell);
-    this.usage.touched.add(cell);
-    if (!this.usage.forgets) this.usage.exposed.add(cell);
+    this.usage?.noteLoad(cell);
   }
 
   private clean(cell: number): void {
     const { facts } = this.owner;
-    this.fn.emit(this.storing(cell, this.read(cell)));
+    this.fn.emit(this.storing(cell, (this.locals[cell] as CellLocal).get));
     facts.dirty.delete(cell);
     facts.checkpoint = undefined;
   }
@@ -147,23 +156,20 @@ export class CellCache {
       const cwp = state.load(Slot.Cwp);
       return windowAddress(state.base, cell === Cell.Window ? cwp : neighbourWindow(this.model, cwp, 1));
     }
-    const { type, overlaps } = HOMES[cell];
+    const { window, load, overlaps } = HOMES[cell];
     const { cached, dirty } = this.owner.facts;
-    if (isDouble(cell) && (cached.has(overlaps[0]) || cached.has(overlaps[1]))) {
+    if (overlaps.length === 2 && (cached.has(overlaps[0]) || cached.has(overlaps[1]))) {
       // Loading 64 bits that were just stored in halves would stall the host.
       const [high, low] = overlaps.map((half) => i32.reinterpret(this.read(half)));
       return f64.reinterpret(joinWords(high, low));
     }
     if (overlaps.length === 1 && dirty.has(overlaps[0])) this.clean(overlaps[0]);
-    return ACCESS[type].load(this.addressOf(cell), offsetOf(cell));
+    return (window === undefined ? state.base : this.read(window)) + load;
   }
 
   private storing(cell: number, value: Code): Code {
-    return ACCESS[HOMES[cell].type].store(this.addressOf(cell), offsetOf(cell), value);
-  }
-
-  private addressOf(cell: number): Code {
-    return isWindowed(cell) ? this.read(cell < Register.I0 ? Cell.Window : Cell.NextWindow) : this.state.base;
+    const { window, store } = HOMES[cell];
+    return (window === undefined ? this.state.base : this.read(window)) + value + store;
   }
 
   private localOf(cell: number): CellLocal {
@@ -177,8 +183,6 @@ export class CellCache {
   }
 }
 
-const offsetOf = (cell: number): number => (isWindowed(cell) ? windowedOffset(cell) : 4 * HOMES[cell].slot);
-
 const OUTSIDE_WINDOW = cellSetOf(
-  HOMES.map((_, cell) => cell).filter((cell) => !isWindowed(cell) && cell < Cell.Window),
+  HOMES.map((_, cell) => cell).filter((cell) => HOMES[cell].window === undefined && cell < Cell.Window),
 );

@@ -1,7 +1,7 @@
 import { hasImmediate, rd, rs1, rs2 } from "../../isa/fields.js";
 import { Cell, HOMES } from "../cell.js";
 import type { Block } from "./blocks.js";
-import type { Usage } from "./cell-cache.js";
+import { Usage } from "./cell-cache.js";
 import { CellSet, cellSetOf, NO_CELLS } from "./cell-set.js";
 import { emitBlock, type Routes } from "./endings.js";
 import { type FlowNode, loopBody } from "./flow-graph.js";
@@ -32,9 +32,11 @@ function usageOf(context: RegionContext, { block }: FlowNode): Usage {
   const { timing } = context.target;
   const target = timing ? { ...context.target, timing: undefined } : context.target;
   const probe = new RegionEmitter({ ...context, target, addExit: () => 0 });
+  const usage = new Usage();
+  probe.cells.usage = usage;
   emitBlock(probe, NOWHERE, block);
-  if (timing) probe.cells.usage.commits = true;
-  return probe.cells.usage;
+  if (timing) usage.commits = true;
+  return usage;
 }
 
 const isInteger = (cell: number): boolean => HOMES[cell].type.startsWith("i");

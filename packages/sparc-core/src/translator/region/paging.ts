@@ -36,7 +36,7 @@ const entryOf = ({ target }: Site, address: Code, access: Access): Code =>
 function lookUp(g: Site, address: Code, access: Access): Code {
   const entry = entryOf(g, address, access);
   if (!g.context.profile.staysLinear(g.pc)) return followEntry(g, address, g.hold(entry));
-  const bias = g.target.arena.notes.biasOf(g.pc);
+  const bias = g.target.arena.notes.biasOf(g.pc) as number;
   g.exitIf(i32.ne(entry, i32.const(bias + DataTable.Known)), "access");
   return plus(address, bias);
 }

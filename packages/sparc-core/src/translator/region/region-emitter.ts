@@ -151,7 +151,7 @@ export class RegionEmitter extends Emitter {
   commit(store: Code): void {
     this.fn.emit(store);
     this.facts.checkpoint = undefined;
-    this.cells.usage.commits = true;
+    if (this.cells.usage) this.cells.usage.commits = true;
   }
 
   enterWindow(window: Code): void {
