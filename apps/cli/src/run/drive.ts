@@ -27,6 +27,11 @@ const NS_PER_MS = 1e6;
 /** Signals, keys and sockets are attended to this often. */
 const TURN_MS = 10;
 
+/** A stop costs translated code as much as 40,000 instructions do, so slices lengthen with the run, up to this factor. */
+const MOST_GROWTH = 16;
+/** A slice is never more than this part of the run so far, and so a slow guest still answers a signal soon. */
+const SHARE_OF_RUN = 1 / 16;
+
 const hasHalted = ({ reason }: RunResult): boolean => reason === "ErrorMode" || reason === "Breakpoint";
 
 /** Runs the guest in slices, between which the host gets on with its input and output. */
@@ -70,13 +75,22 @@ export class Driver {
 
   private runTurn(paced: boolean): RunResult {
     const { emulator, options } = this;
-    const slice = Math.min(sliceNanoseconds(emulator), paced ? TURN_MS * NS_PER_MS : Infinity);
     const turnEnd = performance.now() + TURN_MS;
     for (;;) {
-      const run = this.runUntil(Math.min(this.now + slice, options.budget));
+      const run = this.runUntil(Math.min(this.endOfSlice(paced), options.budget));
       const isOver = hasHalted(run) || this.now >= options.budget;
       if (paced || isOver || emulator.isIdle || performance.now() >= turnEnd) return run;
     }
+  }
+
+  /** The host's speed has no say in it, since a guest that falls asleep is found so at the end of a slice. */
+  private endOfSlice(paced: boolean): number {
+    const { emulator, now } = this;
+    const shortest = sliceNanoseconds(emulator);
+    if (paced) return now + Math.min(shortest, TURN_MS * NS_PER_MS);
+    const isFast = emulator.cores[0].engine === "jit" && emulator.config.timing !== "cycles";
+    const growth = isFast ? Math.min(MOST_GROWTH, Math.floor((now * SHARE_OF_RUN) / shortest)) : 1;
+    return now + shortest * Math.max(1, growth);
   }
 
   /** A pipe that stays open and silent must not keep a run with a budget from ending. */
