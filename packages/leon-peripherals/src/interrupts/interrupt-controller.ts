@@ -38,7 +38,8 @@ export abstract class LatchingController<Options extends SystemDeviceOptions = S
   setLine(line: IrqLine, asserted: boolean): void {
     const { wires } = this;
     wires.asserted = asserted ? wires.asserted | (1 << line) : wires.asserted & ~(1 << line);
-    this.update();
+    // What a line has latched stays when it falls.
+    if (asserted) this.update();
   }
 
   acknowledge(core: CoreId, level: number): void {

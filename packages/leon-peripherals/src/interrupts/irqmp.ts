@@ -101,7 +101,7 @@ export class Irqmp extends LatchingController<IrqmpOptions> {
   protected latch(lines: number): void {
     const broadcast = this.broadcast.value;
     this.pending.value |= lines & ~broadcast;
-    for (const force of this.forces) force.value |= lines & broadcast;
+    if (lines & broadcast) for (const force of this.forces) force.value |= lines & broadcast;
   }
 
   protected requestedLevel(core: number): number {

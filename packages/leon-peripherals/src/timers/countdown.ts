@@ -102,7 +102,7 @@ export class Countdown {
   }
 
   announceUnderflow(): void {
-    if (this.isWatched) this.spec.onUnderflow?.();
+    if (this.spec.onUnderflow && this.isWatched) this.spec.onUnderflow();
   }
 
   private cyclesToStep(nth: number): number {

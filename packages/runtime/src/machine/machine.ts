@@ -128,7 +128,8 @@ export function buildMachine(
   const busErrors: Machine["busErrors"] = { reportError: (error) => units.reportError(error) };
   const lines = new InterruptLines((line, asserted) => {
     units.controller?.setLine(line, asserted);
-    if (asserted) for (const observer of units.observers) observer.observeInterrupt(line);
+    if (asserted && units.observers.length > 0)
+      for (const observer of units.observers) observer.observeInterrupt(line);
     if (lineHooks.all.length > 0)
       hookRunner.callAll(lineHooks.all, { line, isAsserted: asserted, cycle: timeline.peekCycles() });
   });

@@ -103,13 +103,15 @@ export class RoundRobin {
       let awake = 0;
       let shortOfDeadline = 0;
       let earliest = Infinity;
-      for (const timed of cores) {
+      for (let index = 0; index < cores.length; index++) {
+        const timed = cores[index];
         const { status } = timed.core;
         if (status === "error-mode") return { cause: "error-mode", timed };
         if (status !== "running") continue;
+        const { cycle } = timed;
         awake++;
-        if (timed.cycle < deadline) shortOfDeadline++;
-        if (timed.cycle < earliest) earliest = timed.cycle;
+        if (cycle < deadline) shortOfDeadline++;
+        if (cycle < earliest) earliest = cycle;
       }
       if (this.requested) return this.requested;
       if (instructionsLeft === 0) return { cause: "instructions", timed: last };

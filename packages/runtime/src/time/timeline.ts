@@ -113,8 +113,8 @@ export class Timeline {
   noteChange(): void {
     const cycle = Math.min(this.queue.first?.cycle ?? Infinity, this.arrivals?.nextCycle ?? Infinity);
     // A lone core loses nothing by stopping where an event used to be, as it does after each kick of a watchdog.
-    if (cycle < this.nextEventCycle || (cycle > this.nextEventCycle && !this.hasLoneCore()))
-      this.runner?.endTurn();
+    if (this.runner && (cycle < this.nextEventCycle || (cycle > this.nextEventCycle && !this.hasLoneCore())))
+      this.runner.endTurn();
     this.nextEventCycle = cycle;
   }
 
