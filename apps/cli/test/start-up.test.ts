@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { guestPath } from "@lince/guests";
 import { expect, test } from "vitest";
 import { lince, scratchFolder } from "./support/command.js";
@@ -24,4 +25,13 @@ test("a plain run loads none of Node's modules that only other commands need", (
   });
   const loaded = JSON.parse(stderr);
   expect(DEAR.filter((name) => loaded.includes(`NativeModule ${name}`))).toEqual([]);
+});
+
+test("the module that every run loads holds none of the buses", () => {
+  const folder = new URL("../dist/", import.meta.url);
+  const holders = readdirSync(folder).filter(
+    (name) => name.endsWith(".js") && readFileSync(new URL(name, folder), "utf8").includes("rmapEnable"),
+  );
+  expect(holders).not.toEqual([]);
+  expect(holders).not.toContain("main.js");
 });

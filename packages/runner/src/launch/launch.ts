@@ -138,7 +138,7 @@ export async function bootWithPlugins(
     if (buses) await buses.connect({ ...limits, restore: saved?.restore });
     else if (saved) {
       saved.restore();
-      if (mayHaveBusUnits) (await import("./open-buses.js")).catchUpLinks(emulator);
+      if (mayHaveBusUnits) (await import("./open-buses.js")).forgetSavedLinks(emulator);
     }
     applyFaults(emulator, settings);
     await buses?.start(path, timeout);

@@ -30,8 +30,11 @@ const MOST_REPLAY_MIB = 256;
 /** Node fires a longer one at once. */
 const LONGEST_TIMER_NS = 2 ** 31 * 1e6;
 
-/** A run with no links needs it too, since its snapshot may remember some. */
-export { catchUpLinks };
+/**
+ * For a run with no links: its snapshot may remember some. A plain re-export would put the buses into the first module
+ * of the command's bundle.
+ */
+export const forgetSavedLinks = catchUpLinks;
 
 /** The links of one run, and the files of its traffic. What goes wrong is a `RunError`. */
 export class OpenBuses implements PluginHandle {
